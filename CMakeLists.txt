@@ -1,0 +1,43 @@
+cmake_minimum_required(VERSION 3.25)
+project(lingcp VERSION 0.1.0 LANGUAGES CXX
+        DESCRIPTION "Constraint programming for linguistic tree and set problems")
+
+option(LINGCP_BUILD_TESTS "Build the tests and the examples" ${PROJECT_IS_TOP_LEVEL})
+option(LINGCP_BUILD_BENCHMARKS "Build the programs in bench/" OFF)
+option(LINGCP_WARNINGS_AS_ERRORS "Stop at a compiler warning" OFF)
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+
+list(APPEND CMAKE_MODULE_PATH ${PROJECT_SOURCE_DIR}/cmake)
+include(LingcpTargets)
+
+find_package(Boost 1.74 REQUIRED)
+find_package(CLI11 REQUIRED)
+find_package(fmt REQUIRED)
+find_package(Gecode REQUIRED)
+find_package(nlohmann_json REQUIRED)
+find_package(range-v3 REQUIRED)
+find_package(Threads REQUIRED)
+find_package(Utf8proc REQUIRED)
+find_package(ZLIB REQUIRED)
+
+add_subdirectory(textio)
+add_subdirectory(libcp)
+add_subdirectory(dominance)
+add_subdirectory(dependency)
+add_subdirectory(latcode)
+add_subdirectory(cli)
+
+if(LINGCP_BUILD_TESTS)
+  enable_testing()
+  add_subdirectory(examples)
+  add_subdirectory(tests)
+endif()
+if(LINGCP_BUILD_BENCHMARKS)
+  add_subdirectory(bench)
+endif()

@@ -1,0 +1,7 @@
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+add_executable(lingcp ${sources})
+target_include_directories(lingcp PRIVATE .)
+target_compile_definitions(lingcp PRIVATE LINGCP_VERSION="${PROJECT_VERSION}")
+target_link_libraries(lingcp PRIVATE lingcp::dominance lingcp::dependency lingcp::latcode CLI11::CLI11 fmt::fmt
+                      Threads::Threads)
+lingcp_enable_warnings(lingcp)

@@ -1,0 +1,13 @@
+#pragma once
+
+#include <memory>
+
+#include "support/command.hpp"
+
+namespace lingcp::cli {
+
+std::unique_ptr<Command> scope_command();
+std::unique_ptr<Command> parse_command();
+std::unique_ptr<Command> encode_command();
+
+}  // namespace lingcp::cli

@@ -1,0 +1,72 @@
+#include <utility>
+
+#include <CLI/App.hpp>
+#include <CLI/Config.hpp>
+#include <CLI/Formatter.hpp>
+
+#include "commands.hpp"
+#include "support/console.hpp"
+
+namespace lingcp::cli {
+namespace {
+
+ExitCode wrong_usage(const CLI::App& app, const std::string& message) {
+  const auto chosen = app.get_subcommands();
+  const std::string name = chosen.empty() ? "lingcp" : "lingcp " + chosen.front()->get_name();
+  report({{name}, message + "; see '" + name + " --help'"});
+  return ExitCode::wrong_usage;
+}
+
+ExitCode dispatch(int argc, char** argv) {
+  CLI::App app("Constraint programming for linguistic tree and set problems", "lingcp");
+  app.set_version_flag("--version", "lingcp " LINGCP_VERSION);
+  app.require_subcommand(0, 1);
+
+  std::vector<std::pair<CLI::App*, std::unique_ptr<Command>>> commands;
+  const auto add = [&](const std::string& name, const std::string& summary,
+                       std::unique_ptr<Command> command) {
+    CLI::App* const subcommand = app.add_subcommand(name, summary);
+    Flags flags(*subcommand);
+    command->declare(flags);
+    commands.emplace_back(subcommand, std::move(command));
+  };
+  add("scope", "Count and list the scope readings of MRSs and dominance constraints", scope_command());
+  add("parse", "Parse sentences with a dependency grammar", parse_command());
+  add("encode", "Encode a type hierarchy as short bit vectors", encode_command());
+
+  try {
+    app.parse(argc, argv);
+    for (const auto& [subcommand, command] : commands) {
+      if (subcommand->parsed()) return command->run();
+    }
+    return wrong_usage(app, "name a subcommand");
+  } catch (const CLI::Success& help_or_version) {
+    app.exit(help_or_version);
+    return ExitCode::answered;
+  } catch (const CLI::ParseError& error) {
+    return wrong_usage(app, error.what());
+  } catch (const UsageError& error) {
+    return wrong_usage(app, error.what());
+  }
+}
+
+ExitCode run_and_report(int argc, char** argv) {
+  try {
+    const ExitCode code = dispatch(argc, argv);
+    erase_progress();
+    flush_output();
+    return code;
+  } catch (const textio::Error& error) {
+    report(error.diagnostic());
+  } catch (const std::bad_alloc&) {
+    report({{"lingcp"}, "out of memory"});
+  } catch (const std::exception& error) {
+    report({{"lingcp"}, error.what()});
+  }
+  return ExitCode::item_failed;
+}
+
+}  // namespace
+}  // namespace lingcp::cli
+
+int main(int argc, char** argv) { return static_cast<int>(lingcp::cli::run_and_report(argc, argv)); }

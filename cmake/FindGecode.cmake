@@ -1,0 +1,17 @@
+# Gecode ships no CMake package. Defines Gecode::Gecode: kernel, integers and sets.
+find_path(Gecode_INCLUDE_DIR gecode/set.hh)
+set(Gecode_REQUIRED Gecode_INCLUDE_DIR)
+set(Gecode_LIBRARIES)
+foreach(part set int kernel support)
+  find_library(Gecode_${part}_LIBRARY gecode${part})
+  list(APPEND Gecode_REQUIRED Gecode_${part}_LIBRARY)
+  list(APPEND Gecode_LIBRARIES ${Gecode_${part}_LIBRARY})
+endforeach()
+
+include(FindPackageHandleStandardArgs)
+find_package_handle_standard_args(Gecode REQUIRED_VARS ${Gecode_REQUIRED})
+if(Gecode_FOUND AND NOT TARGET Gecode::Gecode)
+  add_library(Gecode::Gecode INTERFACE IMPORTED)
+  target_include_directories(Gecode::Gecode INTERFACE ${Gecode_INCLUDE_DIR})
+  target_link_libraries(Gecode::Gecode INTERFACE ${Gecode_LIBRARIES})
+endif()

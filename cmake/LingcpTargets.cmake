@@ -1,0 +1,20 @@
+# The shapes that all targets of the project share.
+
+function(lingcp_enable_warnings target)
+  target_compile_options(${target} PRIVATE -Wall -Wextra -Wconversion
+                         $<$<BOOL:${LINGCP_WARNINGS_AS_ERRORS}>:-Werror>
+                         # Designated initialisers leave defaults out on purpose.
+                         -Wno-missing-field-initializers)
+endfunction()
+
+# lingcp::<name>, from src/ and include/ of the current folder.
+function(lingcp_add_library name)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.cpp)
+  add_library(lingcp_${name} STATIC ${sources})
+  add_library(lingcp::${name} ALIAS lingcp_${name})
+  set_target_properties(lingcp_${name} PROPERTIES EXPORT_NAME ${name})
+  target_compile_features(lingcp_${name} PUBLIC cxx_std_20)
+  target_include_directories(lingcp_${name} PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
+                             PRIVATE src)
+  lingcp_enable_warnings(lingcp_${name})
+endfunction()

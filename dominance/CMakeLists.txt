@@ -1,0 +1,2 @@
+lingcp_add_library(dominance)
+target_link_libraries(lingcp_dominance PUBLIC lingcp::cp lingcp::textio PRIVATE fmt::fmt)

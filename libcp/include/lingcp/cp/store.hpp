@@ -1,0 +1,45 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <utility>
+#include <vector>
+
+#include <lingcp/cp/int_set.hpp>
+#include <lingcp/cp/variables.hpp>
+
+namespace lingcp::cp {
+
+namespace detail {
+class ModelSpace;
+}
+
+/// What is known of each variable once propagation has come to rest. In a solution, everything is.
+/// Copies are cheap. A variable that the model does not have throws `std::out_of_range`.
+class Store {
+ public:
+  explicit Store(std::shared_ptr<const detail::ModelSpace> space) : space_(std::move(space)) {}
+
+  [[nodiscard]] bool is_assigned(IntVar variable) const;
+  [[nodiscard]] bool is_assigned(SetVar variable) const;
+  /// The value; throws `std::logic_error` if the variable is not assigned.
+  [[nodiscard]] int operator[](IntVar variable) const;
+  [[nodiscard]] IntSet operator[](SetVar variable) const;
+
+  [[nodiscard]] IntSet domain(IntVar variable) const;
+  /// The elements that the set is known to hold.
+  [[nodiscard]] IntSet lower_bound(SetVar variable) const;
+  /// The elements that it may hold.
+  [[nodiscard]] IntSet upper_bound(SetVar variable) const;
+  [[nodiscard]] IntSet::Range cardinality(SetVar variable) const;
+  /// Nothing while the tuple is unbound.
+  [[nodiscard]] std::optional<std::vector<AnyVar>> components(TupleVar variable) const;
+
+ private:
+  std::shared_ptr<const detail::ModelSpace> space_;
+};
+
+/// A store in which every integer and set variable is assigned.
+using Solution = Store;
+
+}  // namespace lingcp::cp

@@ -1,0 +1,25 @@
+# shellcheck shell=bash
+# The Debian 12 packages that the project needs, and a way to install those that are missing.
+
+build_packages=(
+  g++ cmake ninja-build libgecode-dev libboost-dev librange-v3-dev libcli11-dev libfmt-dev
+  nlohmann-json3-dev libutf8proc-dev zlib1g-dev catch2
+)
+test_packages=(python3 graphviz)
+lint_packages=(clang-format clang-tidy libbenchmark-dev git)
+
+install_missing() {
+  local missing=() package as_root=()
+  if ! command -v dpkg-query >/dev/null; then
+    echo "This is not Debian; make sure that you have the equivalents of: $*" >&2
+    return
+  fi
+  for package in "$@"; do
+    [[ $(dpkg-query -W -f '${db:Status-Status}' "$package" 2>/dev/null) == installed ]] || missing+=("$package")
+  done
+  ((${#missing[@]})) || return 0
+  ((EUID == 0)) || as_root=(sudo)
+  echo "Installing ${missing[*]}" >&2
+  "${as_root[@]}" apt-get update -qq
+  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}"
+}

@@ -1,0 +1,35 @@
+find_package(Catch2 2.13 REQUIRED)
+
+add_library(lingcp_test_support STATIC support/main.cpp support/support.cpp)
+target_include_directories(lingcp_test_support PUBLIC .)
+target_link_libraries(lingcp_test_support PUBLIC Catch2::Catch2 fmt::fmt nlohmann_json::nlohmann_json)
+target_compile_definitions(lingcp_test_support PRIVATE LINGCP_PROGRAM="$<TARGET_FILE:lingcp>"
+                           LINGCP_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+target_compile_options(lingcp_test_support PUBLIC -O0)
+set_target_properties(lingcp_test_support PROPERTIES UNITY_BUILD OFF)
+lingcp_enable_warnings(lingcp_test_support)
+
+# test_<name>, from the sources in the current folder, with sight of the private headers in <folder>/src.
+# With CORPORA, its cases tagged [corpora] become a CTest test of their own, under that label.
+function(lingcp_add_tests name)
+  cmake_parse_arguments(PARSE_ARGV 1 arg CORPORA FOLDER LIBRARIES)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+  add_executable(test_${name} ${sources})
+  target_link_libraries(test_${name} PRIVATE lingcp_test_support ${arg_LIBRARIES})
+  if(arg_FOLDER)
+    target_include_directories(test_${name} PRIVATE ${PROJECT_SOURCE_DIR}/${arg_FOLDER}/src)
+  endif()
+  lingcp_enable_warnings(test_${name})
+  add_test(NAME ${name} COMMAND test_${name} --warn NoAssertions --warn NoTests ~[corpora])
+  if(arg_CORPORA)
+    add_test(NAME ${name}_corpora COMMAND test_${name} --warn NoAssertions --warn NoTests [corpora])
+    set_tests_properties(${name}_corpora PROPERTIES LABELS corpora
+                         SKIP_REGULAR_EXPRESSION "skipped: LINGCP_CORPORA")
+  endif()
+endfunction()
+
+file(GLOB suites CONFIGURE_DEPENDS */CMakeLists.txt)
+foreach(suite ${suites})
+  cmake_path(GET suite PARENT_PATH folder)
+  add_subdirectory(${folder})
+endforeach()
