@@ -55,6 +55,9 @@ Constraint share_at_most(const SetExpr& left, const SetExpr& right, int most);
 // contain itself.
 /// X = [V1, ..., Vk]
 Constraint unify(TupleVar tuple, std::vector<AnyVar> components);
+inline Constraint unify(TupleVar tuple, std::initializer_list<AnyVar> components) {
+  return unify(tuple, std::vector(components));
+}
 /// X = Y
 Constraint unify(TupleVar left, TupleVar right);
 

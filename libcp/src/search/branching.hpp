@@ -1,0 +1,20 @@
+#pragma once
+
+#include <optional>
+#include <random>
+#include <string>
+
+#include "propagation/workspace.hpp"
+
+namespace lingcp::cp::detail {
+
+/// The first case of the phase's next distribution step; nothing when the phase is over.
+std::optional<Constraint> next_decision(const Phase& phase, const ModelSpace& space, std::mt19937_64& random);
+
+/// The model's phases, then two for whatever variables they leave open.
+std::vector<Phase> complete_phases(const ModelData& model);
+
+/// "E = 5" or "2 ∉ S"; nothing for a decision on more than one variable.
+std::optional<std::string> describe(const Constraint& decision, const ModelData& model);
+
+}  // namespace lingcp::cp::detail

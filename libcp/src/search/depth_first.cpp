@@ -1,0 +1,172 @@
+// Depth-first search and branch and bound. Gecode's engines offer no projection, no view of the tree, and no
+// distribution in terms of this library's constraints.
+
+#include <lingcp/cp/search_tree.hpp>
+
+#include "propagation/post.hpp"
+#include "search/branching.hpp"
+
+namespace lingcp::cp::detail {
+namespace {
+
+using SpacePtr = std::unique_ptr<ModelSpace>;
+
+/// Null if the monitor stops it.
+SpacePtr posted_root(std::shared_ptr<const ModelData> model, SearchMonitor& monitor) {
+  auto root = std::make_unique<ModelSpace>(std::move(model));
+  constexpr std::size_t constraints_between_checks = 256;
+  std::size_t posted = 0;
+  for (const Constraint& constraint : root->model.constraints) {
+    if (++posted % constraints_between_checks == 0 && monitor.must_stop()) return nullptr;
+    post(*root, constraint);
+  }
+  if (root->model.cost) root->cost = variable_for(*root, *root->model.cost);
+  return root;
+}
+
+/// Gecode does not tell the size of a space.
+std::size_t estimated_bytes(ModelSpace& space) {
+  constexpr std::size_t per_space = 2048;
+  constexpr std::size_t per_variable = 128;
+  constexpr std::size_t per_propagator = 256;
+  return per_space + per_variable * (space.model.ints.size() + space.model.sets.size()) +
+         per_propagator * Gecode::PropagatorGroup::all.size(space);
+}
+
+/// Tuples are never distributed on, so disjunctions over them can still be open when all else is assigned.
+/// Finds one way of closing them all; null if there is none.
+SpacePtr with_tuples_closed(SpacePtr space) {
+  if (space->open_tuple_disjunctions.empty()) return space;
+  const Disjunction* open = space->open_tuple_disjunctions.back();
+  space->open_tuple_disjunctions.pop_back();
+  for (const Constraint& clause : open->clauses) {
+    SpacePtr trial = space->duplicate();
+    post(*trial, clause);
+    if (!trial->settle()) continue;
+    if (SpacePtr closed = with_tuples_closed(std::move(trial))) return closed;
+  }
+  return nullptr;
+}
+
+class DepthFirstSearch final : public SolutionSource<Solution> {
+ public:
+  DepthFirstSearch(std::shared_ptr<const ModelData> model, std::uint64_t seed, SearchTree* tree)
+      : model_(std::move(model)), phases_(complete_phases(*model_)), random_(seed), tree_(tree) {}
+
+  const Solution* next(SearchMonitor& monitor) override {
+    if (!std::exchange(started_, true)) open_.push_back({.space = posted_root(model_, monitor)});
+    while (!open_.empty() && !monitor.must_stop()) {
+      OpenNode node = std::move(open_.back());
+      open_.pop_back();
+      if (visit(std::move(node), monitor)) return &*solution_;
+    }
+    return nullptr;
+  }
+
+ private:
+  struct OpenNode {
+    SpacePtr space;
+    std::optional<Constraint> decision;
+    bool is_first_case = true;
+    std::size_t phase = 0;
+    std::size_t depth = 0;
+    std::optional<std::size_t> tree_parent;
+  };
+
+  /// True if the node is a solution.
+  bool visit(OpenNode node, SearchMonitor& monitor) {
+    Statistics& counters = monitor.counters();
+    ++counters.nodes;
+    counters.peak_depth = std::max(counters.peak_depth, node.depth);
+    if (node.decision) node.space->decide(*node.decision);
+    if (best_cost_) Gecode::rel(*node.space, node.space->cost, Gecode::IRT_LE, *best_cost_);
+    if (node.space->settle()) {
+      if (node.depth == 0) space_bytes_ = estimated_bytes(*node.space);
+      monitor.note_memory((open_.size() + 1) * space_bytes_);
+      if (distribute(node)) {
+        ++counters.choice_points;
+        return false;
+      }
+      if (SpacePtr solved = with_tuples_closed(std::move(node.space))) {
+        record(node, SearchTree::Status::solved);
+        accept(std::move(solved));
+        return true;
+      }
+    }
+    ++counters.failures;
+    record(node, SearchTree::Status::failed);
+    return false;
+  }
+
+  /// Opens the two children of the node, unless all is decided.
+  bool distribute(OpenNode& node) {
+    for (; node.phase < phases_.size(); ++node.phase) {
+      const auto decision = next_decision(phases_[node.phase], *node.space, random_);
+      if (!decision) continue;
+      const auto self = record(node, SearchTree::Status::choice);
+      open_.push_back({node.space->duplicate(), !*decision, false, node.phase, node.depth + 1, self});
+      open_.push_back({std::move(node.space), decision, true, node.phase, node.depth + 1, self});
+      return true;
+    }
+    return false;
+  }
+
+  void accept(SpacePtr solved) {
+    if (model_->cost) {
+      best_cost_ = solved->cost.val();
+    } else if (const auto first_witness_phase = model_->first_witness_phase) {
+      while (!open_.empty() && open_.back().phase >= *first_witness_phase) open_.pop_back();
+    }
+    solution_.emplace(std::move(solved));
+  }
+
+  std::optional<std::size_t> record(const OpenNode& node, SearchTree::Status status) {
+    if (tree_ == nullptr) return std::nullopt;
+    std::string label;
+    if (node.decision) label = describe(*node.decision, *model_).value_or(node.is_first_case ? "yes" : "no");
+    tree_->nodes.push_back({node.tree_parent, std::move(label), status});
+    return tree_->nodes.size() - 1;
+  }
+
+  std::shared_ptr<const ModelData> model_;
+  std::vector<Phase> phases_;
+  std::mt19937_64 random_;
+  SearchTree* tree_;
+  bool started_ = false;
+  std::vector<OpenNode> open_;
+  std::size_t space_bytes_ = 0;
+  std::optional<int> best_cost_;
+  std::optional<Solution> solution_;
+};
+
+Solutions<Solution> search(const Model& model, SearchOptions options, SearchTree* tree) {
+  auto source = std::make_unique<DepthFirstSearch>(model.data(), options.seed, tree);
+  return {std::move(source), std::move(options), "cp"};
+}
+
+}  // namespace
+}  // namespace lingcp::cp::detail
+
+namespace lingcp {
+
+Solutions<cp::Solution> solve(const cp::Model& model, SearchOptions options) {
+  return cp::detail::search(model, std::move(options), nullptr);
+}
+
+std::optional<cp::Store> cp::propagate(const Model& model) {
+  SearchMonitor unlimited({});
+  auto root = detail::posted_root(model.data(), unlimited);
+  if (!root->settle()) return std::nullopt;
+  return Store(std::move(root));
+}
+
+cp::SearchTree cp::explore(const Model& model, SearchOptions options) {
+  SearchTree tree;
+  auto solutions = detail::search(model, std::move(options), &tree);
+  while (solutions.next() != nullptr) {
+  }
+  tree.outcome = solutions.outcome();
+  return tree;
+}
+
+}  // namespace lingcp

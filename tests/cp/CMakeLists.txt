@@ -1,0 +1,1 @@
+lingcp_add_tests(cp LIBRARIES lingcp::cp)
