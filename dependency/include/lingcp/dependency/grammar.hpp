@@ -1,0 +1,71 @@
+#pragma once
+// Dependency parsing after Koller and Niehren (2000), section 5. See docs/grammar-language.md for grammars.
+
+#include <filesystem>
+#include <memory>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include <lingcp/cp/solutions.hpp>
+#include <lingcp/dependency/tree.hpp>
+#include <lingcp/textio/diagnostic.hpp>
+
+namespace lingcp::dependency {
+
+namespace detail {
+struct CompiledGrammar;
+struct Sentence;
+}  // namespace detail
+
+/// A sentence has words that the lexicon lacks. The position is that of the first.
+class UnknownWords : public textio::Error {
+ public:
+  UnknownWords(textio::Location location, std::string message, std::vector<std::string> words)
+      : Error(std::move(location), std::move(message)), words_(std::move(words)) {}
+  /// Each once, in the order of the sentence.
+  [[nodiscard]] const std::vector<std::string>& words() const { return words_; }
+
+ private:
+  std::vector<std::string> words_;
+};
+
+/// A sentence whose words have been looked up, for `lingcp::solve`. It keeps its grammar alive.
+class Problem {
+ public:
+  explicit Problem(std::shared_ptr<const detail::Sentence> sentence) : sentence_(std::move(sentence)) {}
+  [[nodiscard]] std::shared_ptr<const detail::Sentence> sentence() const { return sentence_; }
+
+ private:
+  std::shared_ptr<const detail::Sentence> sentence_;
+};
+
+/// An immutable grammar. Copies are cheap, and any number of threads may use one.
+class Grammar {
+ public:
+  /// These two throw `textio::Error` at the first mistake. Includes are relative to `path` or `name`.
+  static Grammar read(const std::filesystem::path& path, const textio::WarningHandler& on_warning = {});
+  static Grammar from_text(std::string text, std::string name = "<grammar>",
+                           const textio::WarningHandler& on_warning = {});
+  /// The built-in grammar. Each call compiles it anew.
+  static Grammar german();
+
+  /// Splits ordinary text into words. The first may be capitalised, and punctuation is left out unless the
+  /// lexicon has it. Throws `UnknownWords`, or `textio::Error` beyond 250 words; positions count from
+  /// `start`.
+  [[nodiscard]] Problem problem(std::string_view text, const textio::Location& start = {}) const;
+
+ private:
+  explicit Grammar(detail::CompiledGrammar compiled);
+  std::shared_ptr<const detail::CompiledGrammar> compiled_;
+};
+
+}  // namespace lingcp::dependency
+
+namespace lingcp {
+
+/// Each labelled tree once, however many choices of lexical entries and feature values license it.
+Solutions<dependency::Tree> solve(const dependency::Problem& problem, SearchOptions options = {});
+
+}  // namespace lingcp

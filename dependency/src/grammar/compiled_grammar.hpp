@@ -1,0 +1,133 @@
+#pragma once
+// A grammar as a plain value. Classes, paradigms and includes are gone, and names are small integers.
+
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <limits>
+#include <map>
+#include <string>
+#include <variant>
+#include <vector>
+
+namespace lingcp::dependency::detail {
+
+enum class RoleId : std::uint32_t {};
+/// The category is a feature like any other.
+enum class FeatureId : std::uint32_t { category };
+
+template <class Id>
+constexpr std::size_t index_of(Id id) {
+  return static_cast<std::size_t>(id);
+}
+
+/// Positions in `Feature::values`, ascending.
+using Values = std::vector<int>;
+
+/// The agreement tuples that take one of these values for each feature named, and any value for the others.
+/// Every set of tuples is a union of boxes, so the product of all features is never spelled out.
+using Box = std::map<FeatureId, Values>;
+
+/// A word at one end of an edge. In the condition on the root, the root is the head.
+enum class End { head, dependent };
+
+/// A set of positions that is never empty.
+struct Span {
+  enum class Kind { word, yield, sentence };
+  Kind kind;
+  End end = End::head;
+};
+
+struct HasValue {
+  End end;
+  FeatureId feature;
+  int value;
+};
+struct HasLemma {
+  End end;
+  std::string lemma;
+};
+struct HasDaughter {
+  End end;
+  RoleId role;
+};
+struct Agree {
+  FeatureId feature;
+};
+struct Contiguous {
+  Span span;
+};
+/// Compares the first or last position of one span with that of another.
+struct Placed {
+  enum class Relation {
+    /// last(left) < first(right)
+    precedes,
+    /// last(left) + 1 = first(right)
+    meets,
+    /// first(left) = first(right)
+    starts,
+    /// last(left) = last(right)
+    ends,
+  };
+  Span left;
+  Relation relation;
+  Span right;
+};
+using Test = std::variant<HasValue, HasLemma, HasDaughter, Agree, Contiguous, Placed>;
+
+/// A Boolean formula over an edge, in negation normal form. The default always holds. The reader bounds its
+/// depth.
+struct Condition {
+  enum class Kind { all_of, any_of, holds, fails };
+  Kind kind = Kind::all_of;
+  /// For `all_of` and `any_of`.
+  std::vector<Condition> parts;
+  /// For `holds` and `fails`.
+  Test test;
+
+  [[nodiscard]] bool is_trivial() const { return kind == Kind::all_of && parts.empty(); }
+};
+
+/// How many daughters a word has in one role, and what it asks of each.
+struct Slot {
+  static constexpr int unbounded = std::numeric_limits<int>::max();
+  int least = 1;
+  int most = 1;
+  /// Positions in `CompiledGrammar::restrictions`, ascending.
+  std::vector<int> restrictions;
+
+  bool operator==(const Slot&) const = default;
+};
+/// A word has no daughters in the roles that are left out.
+using Valency = std::map<RoleId, Slot>;
+
+struct Entry {
+  std::string lemma;
+  Box agrs;
+  Valency valency;
+};
+
+struct Feature {
+  std::string name;
+  std::vector<std::string> values;
+};
+
+struct Role {
+  std::string name;
+  /// The paper's Γρ.
+  Condition constraint;
+};
+
+enum class WordOrder { free, projective };
+
+struct CompiledGrammar {
+  std::vector<Feature> features{{"category", {}}};
+  std::vector<Role> roles;
+  std::vector<Condition> restrictions;
+  Condition root;
+  WordOrder order = WordOrder::free;
+  /// The paper's Lex: the entries of each form.
+  std::map<std::string, std::vector<Entry>, std::less<>> lexicon;
+};
+
+}  // namespace lingcp::dependency::detail

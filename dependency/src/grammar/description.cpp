@@ -1,0 +1,70 @@
+#include "grammar/description.hpp"
+
+#include <algorithm>
+#include <iterator>
+#include <optional>
+#include <utility>
+
+namespace lingcp::dependency::detail {
+namespace {
+
+std::vector<int> united(const std::vector<int>& left, const std::vector<int>& right) {
+  std::vector<int> all;
+  std::set_union(left.begin(), left.end(), right.begin(), right.end(), std::back_inserter(all));
+  return all;
+}
+
+std::optional<Alternative> unified(Alternative left, const Alternative& right) {
+  for (const auto& [feature, values] : right.agrs) {
+    Values& kept = left.agrs.try_emplace(feature, values).first->second;
+    const Values& allowed = values;
+    std::erase_if(kept,
+                  [&](int value) { return !std::binary_search(allowed.begin(), allowed.end(), value); });
+    if (kept.empty()) return std::nullopt;
+  }
+  for (const auto& [role, slot] : right.valency) {
+    Slot& kept = left.valency.try_emplace(role, slot).first->second;
+    kept = {std::max(kept.least, slot.least), std::min(kept.most, slot.most),
+            united(kept.restrictions, slot.restrictions)};
+  }
+  return left;
+}
+
+/// Widens `kept` to cover `added`, if that adds nothing else.
+bool absorb(Alternative& kept, const Alternative& added) {
+  if (kept.agrs.size() != added.agrs.size() || kept.valency != added.valency) return false;
+  std::optional<FeatureId> difference;
+  for (const auto& [feature, values] : kept.agrs) {
+    const auto other = added.agrs.find(feature);
+    if (other == added.agrs.end()) return false;
+    if (other->second != values && std::exchange(difference, feature)) return false;
+  }
+  if (difference) kept.agrs[*difference] = united(kept.agrs[*difference], added.agrs.at(*difference));
+  return true;
+}
+
+void add_alternative(Description& description, const Alternative& added) {
+  for (Alternative& kept : description) {
+    if (absorb(kept, added)) return;
+  }
+  description.push_back(added);
+}
+
+}  // namespace
+
+Description conjoin(const Description& left, const Description& right) {
+  Description both;
+  for (const Alternative& one : left) {
+    for (const Alternative& other : right) {
+      if (const auto alternative = unified(one, other)) add_alternative(both, *alternative);
+    }
+  }
+  return both;
+}
+
+Description disjoin(Description left, const Description& right) {
+  for (const Alternative& alternative : right) add_alternative(left, alternative);
+  return left;
+}
+
+}  // namespace lingcp::dependency::detail

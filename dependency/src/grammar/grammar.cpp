@@ -1,0 +1,26 @@
+#include <lingcp/dependency/grammar.hpp>
+
+#include "parser/sentence.hpp"
+#include "reader/grammar_reader.hpp"
+
+namespace lingcp::dependency {
+
+Grammar::Grammar(detail::CompiledGrammar compiled)
+    : compiled_(std::make_shared<const detail::CompiledGrammar>(std::move(compiled))) {}
+
+Grammar Grammar::read(const std::filesystem::path& path, const textio::WarningHandler& on_warning) {
+  return Grammar(detail::read_grammar(textio::Source::read(path, on_warning), on_warning));
+}
+
+Grammar Grammar::from_text(std::string text, std::string name, const textio::WarningHandler& on_warning) {
+  const auto source = textio::Source::from_bytes(std::move(text), std::move(name), on_warning);
+  return Grammar(detail::read_grammar(source, on_warning));
+}
+
+Grammar Grammar::german() { return from_text("include german"); }
+
+Problem Grammar::problem(std::string_view text, const textio::Location& start) const {
+  return Problem(std::make_shared<const detail::Sentence>(detail::look_up(compiled_, text, start)));
+}
+
+}  // namespace lingcp::dependency

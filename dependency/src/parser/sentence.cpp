@@ -1,0 +1,126 @@
+#include "parser/sentence.hpp"
+
+#include <algorithm>
+#include <set>
+
+#include <fmt/core.h>
+
+#include <lingcp/dependency/grammar.hpp>
+#include <lingcp/textio/input.hpp>
+#include <lingcp/textio/text.hpp>
+
+namespace lingcp::dependency::detail {
+namespace {
+
+constexpr std::size_t most_words = 250;
+
+/// A run of letters and digits, or one other character.
+struct Piece {
+  std::string_view text;
+  textio::CharacterClass kind;
+};
+
+std::vector<Piece> pieces_of(std::string_view text) {
+  using enum textio::CharacterClass;
+  std::vector<Piece> pieces;
+  while (!text.empty()) {
+    const textio::CodePoint character = textio::first_code_point(text);
+    const auto found = textio::classify(character.value);
+    const auto kind = found == digit ? letter : found;
+    if (kind == letter && !pieces.empty() && pieces.back().kind == letter) {
+      std::string_view& run = pieces.back().text;
+      run = {run.data(), run.size() + character.bytes};
+    } else {
+      pieces.push_back({text.substr(0, character.bytes), kind});
+    }
+    text.remove_prefix(character.bytes);
+  }
+  return pieces;
+}
+
+bool allows_capital_after(std::string_view mark) {
+  return mark == ":" || mark == "\"" || mark == "„" || mark == "“" || mark == "»" || mark == "«";
+}
+
+std::vector<const Entry*> entries_of(const CompiledGrammar& grammar, std::string_view form, bool is_initial) {
+  std::set<std::string> spellings{std::string(form)};
+  if (is_initial) {
+    const std::size_t first = textio::first_code_point(form).bytes;
+    spellings.insert(textio::to_lower(form.substr(0, first)).append(form.substr(first)));
+  }
+  std::vector<const Entry*> entries;
+  for (const std::string& spelling : spellings) {
+    const auto found = grammar.lexicon.find(spelling);
+    if (found == grammar.lexicon.end()) continue;
+    for (const Entry& entry : found->second) entries.push_back(&entry);
+  }
+  return entries;
+}
+
+/// Takes the longest form that the lexicon has, so "z.B." and "geht's" can be words. The entries are empty if
+/// there is none, and then one piece is taken.
+LookedUpWord take_word(const CompiledGrammar& grammar, std::span<const Piece>& rest, bool is_initial) {
+  constexpr std::size_t most_pieces_in_form = 16;
+  LookedUpWord word{std::string(rest.front().text), {}};
+  std::size_t taken = 1;
+  std::string form;
+  for (std::size_t i = 0; i < std::min(rest.size(), most_pieces_in_form); ++i) {
+    if (rest[i].kind == textio::CharacterClass::space) break;
+    form += rest[i].text;
+    if (auto entries = entries_of(grammar, form, is_initial); !entries.empty()) {
+      word = {form, std::move(entries)};
+      taken = i + 1;
+    }
+  }
+  rest = rest.subspan(taken);
+  return word;
+}
+
+[[noreturn]] void fail_unknown_words(const CompiledGrammar& grammar, std::vector<std::string> words,
+                                     textio::Location location) {
+  std::vector<std::string> forms;
+  forms.reserve(grammar.lexicon.size());
+  for (const auto& row : grammar.lexicon) forms.push_back(row.first);
+  std::string message = words.size() == 1 ? "unknown word" : "unknown words";
+  for (const std::string& word : words) {
+    message += fmt::format("{} '{}'", &word == words.data() ? "" : ",", word);
+    if (const auto match = textio::closest_match(word, forms)) message += " (did you mean '" + *match + "'?)";
+  }
+  message += "; correct the spelling or add to the grammar";
+  throw UnknownWords(std::move(location), std::move(message), std::move(words));
+}
+
+}  // namespace
+
+Sentence look_up(std::shared_ptr<const CompiledGrammar> grammar, std::string_view text,
+                 const textio::Location& start) {
+  const std::string normal = textio::normalize(text);
+  const std::vector<Piece> pieces = pieces_of(normal);
+  std::vector<LookedUpWord> words;
+  std::vector<std::string> unknown;
+  std::string_view before_unknown;
+  bool is_initial = true;
+  for (std::span<const Piece> rest = pieces; !rest.empty();) {
+    const Piece first = rest.front();
+    LookedUpWord word = take_word(*grammar, rest, is_initial);
+    const bool is_word =
+        first.kind == textio::CharacterClass::letter || first.kind == textio::CharacterClass::other;
+    is_initial = !is_word && (is_initial || allows_capital_after(first.text));
+    if (word.entries.empty()) {
+      if (!is_word) continue;
+      if (unknown.empty()) before_unknown = {normal.data(), first.text.data()};
+      if (std::count(unknown.begin(), unknown.end(), word.form) == 0) unknown.push_back(word.form);
+    }
+    words.push_back(std::move(word));
+    if (words.size() > most_words) {
+      throw textio::Error(start, fmt::format("more than {} words; give one sentence at a time", most_words));
+    }
+  }
+  if (!unknown.empty()) {
+    fail_unknown_words(*grammar, std::move(unknown),
+                       start.line == 0 ? start : textio::advance(start, before_unknown));
+  }
+  return {std::move(grammar), std::move(words)};
+}
+
+}  // namespace lingcp::dependency::detail

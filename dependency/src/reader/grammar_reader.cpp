@@ -1,0 +1,245 @@
+#include "reader/grammar_reader.hpp"
+
+#include <algorithm>
+#include <array>
+#include <optional>
+#include <set>
+
+#include <fmt/core.h>
+
+#include <lingcp/textio/text.hpp>
+
+#include "reader/builtin_files.hpp"
+#include "reader/conditions.hpp"
+#include "reader/descriptions.hpp"
+#include "reader/paradigms.hpp"
+
+namespace lingcp::dependency::detail {
+namespace {
+
+namespace fs = std::filesystem;
+
+/// Where a file is, and so where its includes are.
+struct GrammarFile {
+  fs::path path;
+  bool is_builtin = false;
+
+  [[nodiscard]] std::string identity() const {
+    std::error_code ignored;
+    return is_builtin ? "<built-in>/" + path.string() : fs::weakly_canonical(path, ignored).string();
+  }
+};
+
+/// A name for a value, a feature or a class: one that an expression cannot mistake for a keyword.
+const Token& read_new_name(Tokens& tokens, std::string_view expected) {
+  constexpr std::array<std::string_view, 5> reserved{"and", "or", "not", "takes", "lemma"};
+  const Token& name = tokens.expect(Token::Kind::name, expected);
+  if (std::count(reserved.begin(), reserved.end(), name.text) > 0) {
+    tokens.fail(name, fmt::format("'{}' is a keyword; choose another name", name.text));
+  }
+  return name;
+}
+
+class GrammarReader {
+ public:
+  explicit GrammarReader(const textio::WarningHandler& on_warning) : on_warning_(on_warning) {}
+
+  CompiledGrammar read(const textio::Source& source) && {
+    read_file(source, {source.name()});
+    if (declared_.grammar.lexicon.empty()) {
+      throw textio::Error({source.name()}, "the grammar has no words; add a line such as: word \"sleeps\"");
+    }
+    warn_of_unused_roles();
+    return std::move(declared_.grammar);
+  }
+
+ private:
+  static constexpr int most_include_depth = 50;
+
+  void read_file(const textio::Source& source, const GrammarFile& file) {
+    files_read_.insert(file.identity());
+    for (Tokens tokens(source); !tokens.done();) {
+      read_statement(tokens, file);
+      if (tokens.accept(Token::Kind::end_of_line)) {
+        tokens.fail(tokens.peek(), "the statement above has no further lines; remove the indentation");
+      }
+      tokens.expect(Token::Kind::end_of_statement, "the end of the line");
+    }
+  }
+
+  void read_statement(Tokens& tokens, const GrammarFile& file) {
+    const Token& keyword = tokens.peek();
+    if (tokens.accept("word")) return paradigms_.read_word(tokens, declared_);
+    if (tokens.accept("paradigm")) return paradigms_.read_paradigm(tokens, declared_);
+    if (tokens.accept("class")) return read_class(tokens);
+    if (tokens.accept("role")) return read_role(tokens);
+    if (tokens.accept("root")) return read_root(tokens);
+    if (tokens.accept("category")) return read_feature(tokens, keyword);
+    if (tokens.accept("feature"))
+      return read_feature(tokens, read_new_name(tokens, "the name of the feature"));
+    if (tokens.accept("order")) return read_order(tokens);
+    if (tokens.accept("include")) return read_include(tokens, file);
+    if (tokens.at(Token::Kind::string)) {
+      tokens.fail(keyword,
+                  "a statement cannot start with a string; indent this row, or put 'word' before it");
+    }
+    tokens.fail_expecting(
+        "'category', 'feature', 'role', 'root', 'order', 'class', 'paradigm', 'word' or 'include'",
+        {"category", "feature", "role", "root", "order", "class", "paradigm", "word", "include"});
+  }
+
+  void read_feature(Tokens& tokens, const Token& name) {
+    std::vector<Feature>& features = declared_.grammar.features;
+    const FeatureId id =
+        name.text == "category" ? FeatureId::category : static_cast<FeatureId>(features.size());
+    declared_.features.declare(tokens, name, id);
+    if (id != FeatureId::category) features.push_back({name.text, {}});
+    tokens.expect(":");
+    do {
+      tokens.accept(Token::Kind::end_of_line);
+      declare_value(tokens, read_new_name(tokens, "a value"), id);
+    } while (tokens.accept(",") || !tokens.at(Token::Kind::end_of_statement));
+  }
+
+  void declare_value(const Tokens& tokens, const Token& name, FeatureId feature) {
+    if (const auto* const clash = declared_.classes.find(name.text))
+      fail_redeclared(tokens, name, clash->location);
+    if (auto* const known = declared_.values.find(name.text); known && known->meaning.back() != feature) {
+      known->meaning.push_back(feature);
+    } else {
+      declared_.values.declare(tokens, name, {feature});
+    }
+    declared_.grammar.features[index_of(feature)].values.push_back(name.text);
+  }
+
+  void read_class(Tokens& tokens) {
+    const Token& name = read_new_name(tokens, "the name of the class");
+    if (const auto* const clash = declared_.values.find(name.text))
+      fail_redeclared(tokens, name, clash->location);
+    tokens.expect(":");
+    tokens.accept(Token::Kind::end_of_line);
+    Description description = any_word();
+    do {
+      const Token& start = tokens.peek();
+      description = conjoin_at(tokens, start, description, read_description(tokens, declared_));
+      if (description.empty())
+        tokens.fail(start, "this contradicts the lines above; join alternatives with '|'");
+    } while (tokens.accept(Token::Kind::end_of_line));
+    declared_.classes.declare(tokens, name, std::move(description));
+  }
+
+  /// ':' and one condition a line, all of which must hold.
+  Condition read_conditions(Tokens& tokens, ConditionOn subject) {
+    tokens.expect(":");
+    tokens.accept(Token::Kind::end_of_line);
+    Condition all;
+    do {
+      all = joined(Junction::conjunction, std::move(all), read_condition(tokens, declared_, subject));
+      if (!tokens.at_line_break()) tokens.fail_expecting("'and', 'or' or the end of the line");
+    } while (tokens.accept(Token::Kind::end_of_line));
+    return all;
+  }
+
+  RoleId read_role_name(Tokens& tokens) {
+    const Token& name = tokens.expect(Token::Kind::name, "the name of the role");
+    if (name.text == "root") tokens.fail(name, "'root' is no role; write its condition as 'root: ...'");
+    if (const auto* const known = declared_.roles.find(name.text)) return known->meaning;
+    std::vector<Role>& roles = declared_.grammar.roles;
+    roles.push_back({name.text, {}});
+    return declared_.roles.declare(tokens, name, static_cast<RoleId>(roles.size() - 1));
+  }
+
+  void read_role(Tokens& tokens) {
+    std::vector<RoleId> named{read_role_name(tokens)};
+    while (tokens.accept(",")) named.push_back(read_role_name(tokens));
+    if (tokens.at(Token::Kind::end_of_statement)) return;
+    const Condition condition = read_conditions(tokens, ConditionOn::edge);
+    for (const RoleId role : named) {
+      Condition& constraint = declared_.grammar.roles[index_of(role)].constraint;
+      constraint = joined(Junction::conjunction, std::move(constraint), condition);
+    }
+  }
+
+  void read_root(Tokens& tokens) {
+    Condition& root = declared_.grammar.root;
+    root = joined(Junction::conjunction, std::move(root), read_conditions(tokens, ConditionOn::root));
+  }
+
+  void read_order(Tokens& tokens) {
+    const Token& name = tokens.peek();
+    if (!tokens.accept("free") && !tokens.accept("projective")) {
+      tokens.fail_expecting("'free' or 'projective'", {"free", "projective"});
+    }
+    if (order_location_) {
+      tokens.fail(name, fmt::format("the order is already set at {}; keep one", to_string(*order_location_)));
+    }
+    order_location_ = tokens.location_of(name);
+    declared_.grammar.order = name.text == "free" ? WordOrder::free : WordOrder::projective;
+  }
+
+  void read_include(Tokens& tokens, const GrammarFile& from) {
+    const Token& name = tokens.peek();
+    GrammarFile file{name.text + ".dg", true};
+    if (!tokens.accept(Token::Kind::name)) {
+      tokens.expect(Token::Kind::string, "a file name in quotes, or the name of a built-in grammar");
+      file = {(from.path.parent_path() / name.text).lexically_normal(), from.is_builtin};
+    }
+    if (files_read_.contains(file.identity())) return;
+    if (++include_depth_ > most_include_depth) {
+      tokens.fail(name, fmt::format("includes nest more than {} deep", most_include_depth));
+    }
+    read_file(load(tokens, name, file), file);
+    --include_depth_;
+  }
+
+  [[nodiscard]] textio::Source load(const Tokens& tokens, const Token& name, const GrammarFile& file) const {
+    if (!file.is_builtin) {
+      if (std::error_code ignored; fs::is_regular_file(file.path, ignored)) {
+        return textio::Source::read(file.path, on_warning_);
+      }
+      tokens.fail(name, fmt::format("there is no file '{}'; an include is relative to the file that has it",
+                                    file.path.string()));
+    }
+    std::vector<std::string> known;
+    for (const BuiltinFile& builtin : builtin_files()) {
+      if (file.path == builtin.name)
+        return textio::Source::from_bytes(std::string(builtin.text), file.identity());
+      known.push_back(fs::path(builtin.name).replace_extension().string());
+    }
+    const std::string mend = textio::suggestion(name.text, known);
+    tokens.fail(name, fmt::format("there is no built-in grammar '{}'{}", name.text,
+                                  mend.empty() ? "; a file name stands in quotes" : mend));
+  }
+
+  /// A slip in a second `role` statement would otherwise declare a new role in silence.
+  void warn_of_unused_roles() {
+    std::set<RoleId> taken;
+    for (const auto& [form, entries] : declared_.grammar.lexicon) {
+      for (const Entry& entry : entries) {
+        for (const auto& [role, slot] : entry.valency) taken.insert(role);
+      }
+    }
+    const std::vector<std::string> names = declared_.roles.names();
+    for (const std::string& name : names) {
+      const auto& role = *declared_.roles.find(name);
+      if (taken.contains(role.meaning)) continue;
+      textio::warn(on_warning_, role.location,
+                   fmt::format("no word takes the role '{}'{}", name, textio::suggestion(name, names)));
+    }
+  }
+
+  const textio::WarningHandler& on_warning_;
+  Declarations declared_;
+  ParadigmReader paradigms_;
+  std::optional<textio::Location> order_location_;
+  std::set<std::string> files_read_;
+  int include_depth_ = 0;
+};
+
+}  // namespace
+
+CompiledGrammar read_grammar(const textio::Source& source, const textio::WarningHandler& on_warning) {
+  return GrammarReader(on_warning).read(source);
+}
+
+}  // namespace lingcp::dependency::detail
