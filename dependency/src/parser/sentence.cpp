@@ -14,26 +14,30 @@ namespace {
 
 constexpr std::size_t most_words = 250;
 
-/// A run of letters and digits, or one other character.
+/// A run of letters, digits and inner hyphens, or one other character.
 struct Piece {
   std::string_view text;
   textio::CharacterClass kind;
 };
 
+bool starts_alphanumeric(std::string_view text) {
+  if (text.empty()) return false;
+  const auto kind = textio::classify(textio::first_code_point(text).value);
+  return kind == textio::CharacterClass::letter || kind == textio::CharacterClass::digit;
+}
+
 std::vector<Piece> pieces_of(std::string_view text) {
-  using enum textio::CharacterClass;
   std::vector<Piece> pieces;
   while (!text.empty()) {
-    const textio::CodePoint character = textio::first_code_point(text);
-    const auto found = textio::classify(character.value);
-    const auto kind = found == digit ? letter : found;
-    if (kind == letter && !pieces.empty() && pieces.back().kind == letter) {
-      std::string_view& run = pieces.back().text;
-      run = {run.data(), run.size() + character.bytes};
-    } else {
-      pieces.push_back({text.substr(0, character.bytes), kind});
+    const textio::CodePoint first = textio::first_code_point(text);
+    std::size_t length = first.bytes;
+    if (starts_alphanumeric(text)) {
+      while (starts_alphanumeric(text.substr(length + (text.substr(length, 1) == "-" ? 1 : 0)))) {
+        length += textio::first_code_point(text.substr(length)).bytes;
+      }
     }
-    text.remove_prefix(character.bytes);
+    pieces.push_back({text.substr(0, length), textio::classify(first.value)});
+    text.remove_prefix(length);
   }
   return pieces;
 }
@@ -104,7 +108,7 @@ Sentence look_up(std::shared_ptr<const CompiledGrammar> grammar, std::string_vie
     const Piece first = rest.front();
     LookedUpWord word = take_word(*grammar, rest, is_initial);
     const bool is_word =
-        first.kind == textio::CharacterClass::letter || first.kind == textio::CharacterClass::other;
+        first.kind != textio::CharacterClass::space && first.kind != textio::CharacterClass::punctuation;
     is_initial = !is_word && (is_initial || allows_capital_after(first.text));
     if (word.entries.empty()) {
       if (!is_word) continue;
