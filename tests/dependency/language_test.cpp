@@ -1,4 +1,5 @@
 #include <catch2/catch.hpp>
+#include <fmt/core.h>
 
 #include "parses.hpp"
 #include "support/support.hpp"
@@ -40,9 +41,8 @@ TEST_CASE("forty features cost no product, and may share the names of values") {
   std::string text = "role r\n";
   std::string open = "f0=a";
   for (int i = 0; i < 40; ++i) {
-    const std::string name = "f" + std::to_string(i);
-    text += "feature " + name + ": a b c\nrole r: agree(" + name + ")\n";
-    open += " & (" + name + "=a | " + name + "=b)";
+    text += fmt::format("feature f{0}: a b c\nrole r: agree(f{0})\n", i);
+    open += fmt::format(" & (f{0}=a | f{0}=b)", i);
   }
   const Grammar grammar =
       Grammar::from_text(text + "word \"h\": takes(r), " + open + "\nword \"d\": f39=b\nword \"e\": f39=c");

@@ -17,8 +17,7 @@ std::string to_text(const Tree& tree) {
     std::string margin;
   };
   std::vector<Line> pending;
-  for (auto root = daughters[0].rbegin(); root != daughters[0].rend(); ++root)
-    pending.push_back({*root, "", ""});
+  for (const std::size_t root : daughters[0]) pending.insert(pending.begin(), {root, "", ""});
 
   std::string text;
   while (!pending.empty()) {
