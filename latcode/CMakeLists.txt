@@ -1,2 +1,2 @@
 lingcp_add_library(latcode)
-target_link_libraries(lingcp_latcode PUBLIC lingcp::cp lingcp::textio PRIVATE fmt::fmt)
+target_link_libraries(lingcp_latcode PUBLIC lingcp::cp lingcp::textio)

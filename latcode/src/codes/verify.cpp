@@ -1,0 +1,107 @@
+#include "codes/verify.hpp"
+
+#include <algorithm>
+#include <functional>
+#include <map>
+#include <span>
+
+namespace lingcp::latcode {
+namespace {
+
+using Fault = std::optional<std::string>;
+
+class Verifier {
+ public:
+  Verifier(const Hierarchy& hierarchy, const ModuleEncoding& module)
+      : hierarchy_(hierarchy), module_(module), holders_(module.bits) {}
+
+  Fault run() {
+    if (module_.codes.size() != module_.types.size()) return "there is not one code for each type";
+    for (const auto check : {&Verifier::check_code, &Verifier::check_links, &Verifier::check_children}) {
+      for (const TypeId type : module_.types) {
+        if (Fault fault = (this->*check)(type)) return fault;
+      }
+    }
+    return std::nullopt;
+  }
+
+ private:
+  [[nodiscard]] const Code* code_of(TypeId type) const {
+    const auto found = std::ranges::lower_bound(module_.types, type);
+    if (found == module_.types.end() || *found != type) return nullptr;
+    return &module_.codes[static_cast<std::size_t>(found - module_.types.begin())];
+  }
+
+  Fault check_code(TypeId type) {
+    const Code& code = *code_of(type);
+    const bool ascends = std::ranges::adjacent_find(code, std::greater_equal{}) == code.end();
+    if (ascends && code.size() > module_.lambda && code.back() < module_.bits) return std::nullopt;
+    return "the code of " + hierarchy_.name(type) + " is malformed";
+  }
+
+  Fault check_links(TypeId type) {
+    const Code& code = *code_of(type);
+    const auto is_inherited = [&](std::uint32_t bit) { return std::ranges::binary_search(code, bit); };
+    for (const TypeId child : hierarchy_.children(type)) {
+      const Code* part = code_of(child);
+      if (part == nullptr || part->size() >= code.size() || !std::ranges::all_of(*part, is_inherited)) {
+        return "the code of " + hierarchy_.name(child) + " is no proper part of that of " +
+               hierarchy_.name(type);
+      }
+    }
+    return std::nullopt;
+  }
+
+  /// Codes of λ+1 bits can clash with each other only by being equal. Most codes are such, so they are not
+  /// compared in pairs.
+  Fault check_children(TypeId type) {
+    std::vector<TypeId> wide;
+    std::map<Code, TypeId> narrow;
+    for (const TypeId child : hierarchy_.children(type)) {
+      const Code& code = *code_of(child);
+      if (code.size() > module_.lambda + 1) {
+        if (Fault fault = check_against(child, wide)) return fault;
+        for (const std::uint32_t bit : code) holders_[bit].push_back(wide.size());
+        wide.push_back(child);
+      } else if (const auto [twin, is_new] = narrow.try_emplace(code, child); !is_new) {
+        return wrong_join(child, twin->second);
+      }
+    }
+    for (const auto& entry : narrow) {
+      if (Fault fault = check_against(entry.second, wide)) return fault;
+    }
+    for (const std::uint32_t bit : *code_of(type)) holders_[bit].clear();
+    return std::nullopt;
+  }
+
+  /// The links are sound, so the code of a join lies within both codes, and counting bits is enough.
+  [[nodiscard]] Fault check_against(TypeId type, std::span<const TypeId> siblings) const {
+    std::vector<std::uint32_t> shared(siblings.size());
+    for (const std::uint32_t bit : *code_of(type)) {
+      for (const std::size_t sibling : holders_[bit]) ++shared[sibling];
+    }
+    for (std::size_t sibling = 0; sibling < siblings.size(); ++sibling) {
+      if (shared[sibling] <= module_.lambda) continue;
+      const auto join = hierarchy_.join(type, siblings[sibling]);
+      if (!join || code_of(*join)->size() != shared[sibling]) return wrong_join(type, siblings[sibling]);
+    }
+    return std::nullopt;
+  }
+
+  [[nodiscard]] std::string wrong_join(TypeId left, TypeId right) const {
+    return "the codes of " + hierarchy_.name(left) + " and " + hierarchy_.name(right) + " give a wrong join";
+  }
+
+  const Hierarchy& hierarchy_;
+  const ModuleEncoding& module_;
+  /// For each bit, the wide siblings that have it.
+  std::vector<std::vector<std::size_t>> holders_;
+};
+
+}  // namespace
+
+std::optional<std::string> find_fault(const Hierarchy& hierarchy, const ModuleEncoding& module) {
+  return Verifier(hierarchy, module).run();
+}
+
+}  // namespace lingcp::latcode

@@ -1,0 +1,72 @@
+#include "encoder/greedy.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+#include "encoder/unary_leaves.hpp"
+
+namespace lingcp::latcode {
+
+std::uint64_t GreedyEncoder::leaf_codes_within(std::size_t bits) {
+  while (binomials_.size() <= bits) {
+    binomials_.push_back(pascal_row_.back());
+    for (std::size_t column = pascal_row_.size() - 1; column > 0; --column) {
+      pascal_row_[column] += pascal_row_[column - 1];
+    }
+  }
+  return binomials_[bits];
+}
+
+// The room of a member is the number of (λ+1)-subsets of its code that lie in no code below it. Counting
+// modulo 2^64 is safe: it can only make a vast room look smaller.
+std::vector<std::size_t> GreedyEncoder::count_own_bits(const SetProgram& program) {
+  const auto& members = program.component.members;
+  std::vector<std::size_t> own(members.size());
+  std::vector<std::uint64_t> room(members.size());
+  for (std::size_t position = members.size(); position-- > 0;) {
+    const Component::Member& member = members[position];
+    if (member.is_unary_leaf()) continue;
+    std::size_t inherited = program.lambda;
+    std::uint64_t taken = 0;
+    for (const std::uint32_t subtype : member.below) {
+      inherited += own[subtype];
+      taken += room[subtype];
+    }
+    const auto leaves = static_cast<std::size_t>(std::ranges::count_if(
+        member.children, [&](std::uint32_t child) { return members[child].is_unary_leaf(); }));
+    std::size_t bits = inherited + (member.children.size() - leaves < 2 ? 1 : 0);
+    bits = std::max(bits, member.is_maximal() ? program.required[position] : program.lambda + 2);
+    while (leaf_codes_within(bits) - taken < leaves) ++bits;
+    own[position] = bits - inherited;
+    room[position] = leaf_codes_within(bits) - taken;
+  }
+  return own;
+}
+
+std::size_t GreedyEncoder::bits(const SetProgram& program) {
+  const std::vector<std::size_t> own = count_own_bits(program);
+  return std::accumulate(own.begin(), own.end(), std::size_t{program.lambda});
+}
+
+ComponentCodes GreedyEncoder::codes(const SetProgram& program) {
+  const auto& members = program.component.members;
+  const std::vector<std::size_t> own = count_own_bits(program);
+  std::vector<std::size_t> first_own(own.size());
+  std::exclusive_scan(own.begin(), own.end(), first_own.begin(), std::size_t{program.lambda});
+
+  ComponentCodes codes(members.size());
+  for (std::size_t position = 0; position < members.size(); ++position) {
+    if (members[position].is_unary_leaf()) continue;
+    const auto append = [&](std::size_t first, std::size_t count) {
+      for (std::size_t bit = first; bit < first + count; ++bit)
+        codes[position].push_back(static_cast<std::uint32_t>(bit));
+    };
+    append(0, program.lambda);
+    append(first_own[position], own[position]);
+    for (const std::uint32_t subtype : members[position].below) append(first_own[subtype], own[subtype]);
+  }
+  place_unary_leaves(program, codes);
+  return codes;
+}
+
+}  // namespace lingcp::latcode

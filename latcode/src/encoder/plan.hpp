@@ -1,0 +1,28 @@
+#pragma once
+
+#include <cstddef>
+#include <functional>
+#include <vector>
+
+#include "encoder/improver.hpp"
+
+namespace lingcp::latcode {
+
+/// The lengths of a module's components at one λ, from which the codes can be put together.
+struct Plan {
+  unsigned lambda = 0;
+  /// One for each component. Here a lower bound holds whatever the inner components' codes are.
+  std::vector<Findings> components;
+
+  [[nodiscard]] std::size_t bits() const { return components.front().bits; }
+  [[nodiscard]] std::size_t lower_bound() const { return components.front().lower_bound; }
+};
+
+using Improvement = std::function<Findings(const SetProgram& program, const Findings& greedy)>;
+
+/// Solves the components from the innermost out: greedily, and then with `improve` if there is one.
+Plan make_plan(const Module& module, unsigned lambda, const Improvement& improve = {});
+
+ModuleEncoding assemble_codes(const Module& module, const Plan& plan);
+
+}  // namespace lingcp::latcode

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <vector>
+
+namespace lingcp::latcode {
+
+/// A set of declared types, as runs of their numbers. Types are numbered depth first, so the subtypes of one
+/// type make few runs; plain bit vectors would take memory quadratic in the size of the hierarchy.
+class Extent {
+ public:
+  struct Run {
+    std::uint32_t begin;
+    std::uint32_t end;
+    auto operator<=>(const Run&) const = default;
+  };
+  struct Hash {
+    std::size_t operator()(const Extent& extent) const;
+  };
+
+  Extent() = default;
+  /// The union of runs in any order.
+  explicit Extent(std::vector<Run> runs);
+
+  [[nodiscard]] const std::vector<Run>& runs() const { return runs_; }
+  [[nodiscard]] std::size_t size() const { return size_; }
+  [[nodiscard]] bool contains(std::uint32_t type) const { return contains(Run{type, type + 1}); }
+  [[nodiscard]] bool includes(const Extent& part) const;
+  [[nodiscard]] Extent intersection(const Extent& other) const;
+
+  bool operator==(const Extent&) const = default;
+
+ private:
+  [[nodiscard]] bool contains(Run run) const;
+  void append(Run run);
+
+  std::size_t size_ = 0;
+  std::vector<Run> runs_;
+};
+
+}  // namespace lingcp::latcode
