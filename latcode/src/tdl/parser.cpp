@@ -32,7 +32,9 @@ std::string closer_of(std::string_view opener) {
   return opener == "[" ? "]" : ")";
 }
 
-std::string quoted(std::string_view text) { return "'" + std::string(text.substr(0, text.find('\n'))) + "'"; }
+std::string in_quotes(std::string_view text) {
+  return "'" + std::string(text.substr(0, text.find('\n'))) + "'";
+}
 
 }  // namespace
 
@@ -73,7 +75,7 @@ Statement Parser::directive() {
   if (is_block && !at(TokenKind::keyword)) fail_expecting("':type' or ':instance'");
   const Name block = name_of(token_);
   skip_options();
-  expect_dot(quoted(":" + word));
+  expect_dot(in_quotes(":" + word));
   if (!is_block) return Irrelevant{};
   return word == "begin" ? Statement(Begin{block}) : Statement(End{block});
 }
@@ -83,12 +85,12 @@ Statement Parser::definition() {
   const bool is_template = token_.text == "(";
   if (is_template) skip_brackets();
   if (!at(TokenKind::define) && !at(TokenKind::addendum)) {
-    fail_expecting("':=' or ':+' after " + quoted(definition.name.text));
+    fail_expecting("':=' or ':+' after " + in_quotes(definition.name.text));
   }
   definition.is_addendum = advance().kind == TokenKind::addendum;
   const bool is_type = conjunction(definition) && !is_template;
   if (at(TokenKind::comma) && textio::to_lower(following_.text) == "status") skip_options();
-  expect_dot("the definition of " + quoted(definition.name.text));
+  expect_dot("the definition of " + in_quotes(definition.name.text));
   return is_type ? Statement(std::move(definition)) : Statement(Irrelevant{});
 }
 
@@ -115,7 +117,7 @@ void Parser::term(Definition& definition) {
   } else if (at(TokenKind::string) || at(TokenKind::value)) {
     advance();
   } else {
-    fail_expecting("a supertype or '[' in the definition of " + quoted(definition.name.text));
+    fail_expecting("a supertype or '[' in the definition of " + in_quotes(definition.name.text));
   }
   skip_docstrings();
 }
@@ -126,10 +128,10 @@ void Parser::skip_brackets() {
     const Token opener = open.back();
     if (at(TokenKind::end) || at_definition()) {
       fail(opener.offset,
-           "this " + quoted(opener.text) + " is never closed; add " + quoted(closer_of(opener.text)));
+           "this " + in_quotes(opener.text) + " is never closed; add " + in_quotes(closer_of(opener.text)));
     }
     if (at(TokenKind::unterminated) || (at(TokenKind::close) && token_.text != closer_of(opener.text))) {
-      fail_expecting(quoted(closer_of(opener.text)) + " for the " + quoted(opener.text) + " of line " +
+      fail_expecting(in_quotes(closer_of(opener.text)) + " for the " + in_quotes(opener.text) + " of line " +
                      std::to_string(source_.location_of(opener.offset).line));
     }
     if (at(TokenKind::open)) open.push_back(token_);
@@ -192,10 +194,10 @@ void Parser::fail(std::size_t offset, std::string message) const {
 
 void Parser::fail_expecting(const std::string& expected) const {
   if (at(TokenKind::unterminated)) {
-    fail(token_.offset, "what this " + quoted(token_.text) + " begins is never closed; close it");
+    fail(token_.offset, "what this " + in_quotes(token_.text) + " begins is never closed; close it");
   }
   fail(token_.offset, "expected " + expected + ", but found " +
-                          (at(TokenKind::end) ? "the end of the file" : quoted(token_.text)));
+                          (at(TokenKind::end) ? "the end of the file" : in_quotes(token_.text)));
 }
 
 }  // namespace lingcp::latcode::tdl

@@ -1,0 +1,1 @@
+lingcp_add_tests(latcode CORPORA FOLDER latcode LIBRARIES lingcp::latcode)

@@ -1,0 +1,68 @@
+#include <catch2/catch.hpp>
+#include <nlohmann/json.hpp>
+
+#include "support/support.hpp"
+
+namespace lingcp::test {
+namespace {
+
+using Catch::Contains;
+
+nlohmann::json encode_to_json(const std::filesystem::path& file, std::vector<std::string> flags = {}) {
+  flags.insert(flags.begin(), {"encode", "--json", file.string()});
+  const RunResult result = run_lingcp(flags);
+  REQUIRE(result.exit_code == 0);
+  return nlohmann::json::parse(result.out);
+}
+
+TEST_CASE("encode writes JSON, the same on every run") {
+  const auto file = project_file("examples/data/agreement.tdl");
+  const auto answer = encode_to_json(file, {"--show-codes"});
+  CHECK(answer["types"] == answer["declared"].get<int>() + 1);
+  REQUIRE(answer["modules"].size() == 3);
+  for (const auto& module : answer["modules"]) CHECK(module["codes"].size() == module["types"]);
+  CHECK(answer == encode_to_json(file, {"--show-codes"}));
+}
+
+TEST_CASE("encode writes a table, and tells failure from wrong usage") {
+  CHECK_THAT(run_lingcp({"encode", "-", "--flat"}, "a := *top*.").out,
+             Contains("2 declared") && Contains("optimal"));
+  CHECK_THAT(run_lingcp({"encode", "-"}, "a := *top*.").out, Contains("is a tree"));
+  const RunResult failed = run_lingcp({"encode", "-", "--json"}, "a := b. c := d.");
+  CHECK(failed.exit_code == 1);
+  CHECK(nlohmann::json::parse(failed.out).contains("error"));
+  CHECK(lines_of(failed.err).size() == 2);
+  CHECK(run_lingcp({"encode", "-", "--lambda", "65"}).exit_code == 2);
+}
+
+TEST_CASE("real hierarchies give their known figures", "[corpora]") {
+  const auto [file, declared, types, classical_bits, modules, greedy_bits] =
+      GENERATE(table<std::string, int, int, int, std::size_t, int>(
+          {{"figure-2.tdl", 14, 14, 10, 1, 8},
+           {"erg-2000.tdl", 7175, 8068, 6545, 11, 1074},
+           {"jacy/japanese.tdl", 2339, 2546, 1712, 20, 1110},
+           {"erg-2025/english.tdl", 7483, 12213, 5690, 1, 4104}}));
+  const auto path = corpus_file("types/" + file);
+  const auto flat = encode_to_json(path, {"--flat"});
+  CHECK(flat["declared"] == declared);
+  CHECK(flat["types"] == types);
+  CHECK(flat["modules"][0]["classical_bits"] == classical_bits);
+  CHECK(flat["modules"][0]["bits"] <= greedy_bits);
+  CHECK(encode_to_json(path, {"--lambda", "0"})["modules"].size() == modules);
+}
+
+TEST_CASE("faulty and odd type files get their answers", "[corpora]") {
+  const auto [file, exit_code, words] = GENERATE(table<std::string, int, std::string>(
+      {{"cycle", 1, "tool := hammer := tool"},
+       {"includes-itself", 1, "includes-itself.tdl -> includes-itself.tdl"},
+       {"undefined-parent", 1, ":2:11: the type 'tol' is not defined; did you mean 'tool'?"},
+       {"missing-dot", 1, ":1:30: a '.' is missing"},
+       {"redundant-parent", 0, "from 'mallet' to 'tool'"},
+       {"legal-oddities", 0, "5 declared, 5 after closure"}}));
+  const RunResult result = run_lingcp({"encode", corpus_file("types/broken/" + file + ".tdl").string()});
+  CHECK(result.exit_code == exit_code);
+  CHECK_THAT(result.out + result.err, Contains(words));
+}
+
+}  // namespace
+}  // namespace lingcp::test
