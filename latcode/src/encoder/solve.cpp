@@ -42,7 +42,6 @@ class EncodingSource final : public SolutionSource<Encoding> {
     std::size_t rank;
     std::size_t module_size;
     std::size_t module;
-    auto operator<=>(const Step&) const = default;
   };
 
   const Encoding* start(SearchMonitor& monitor) {
@@ -57,7 +56,7 @@ class EncodingSource final : public SolutionSource<Encoding> {
       }
       encoding_.modules.push_back(verified(search, monitor));
     }
-    std::ranges::sort(steps_);
+    std::ranges::stable_sort(steps_, {}, [](Step step) { return std::pair(step.rank, step.module_size); });
     improver_.begin_round(work_);
     return &encoding_;
   }

@@ -101,9 +101,9 @@ class LinkGraph {
   void report_cycle(std::span<const Visit> path, Edge closing) {
     if (++cycles_ > most_detailed_errors) return;
     std::string cycle = names_[closing.type];
-    for (auto visit = path.rbegin(); visit != path.rend(); ++visit) {
-      cycle += " := " + names_[visit->type];
-      if (visit->type == closing.type) break;
+    for (std::size_t step = path.size(); step-- > 0;) {
+      cycle += " := " + names_[path[step].type];
+      if (path[step].type == closing.type) break;
     }
     errors_.push_back({*closing.location, "the supertypes form a cycle, " + cycle + "; remove one link"});
   }

@@ -14,7 +14,7 @@ std::size_t Extent::Hash::operator()(const Extent& extent) const {
 }
 
 Extent::Extent(std::vector<Run> runs) {
-  std::ranges::sort(runs);
+  std::ranges::sort(runs, {}, &Run::begin);
   for (const Run run : runs) append(run);
 }
 

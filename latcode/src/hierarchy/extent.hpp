@@ -13,7 +13,7 @@ class Extent {
   struct Run {
     std::uint32_t begin;
     std::uint32_t end;
-    auto operator<=>(const Run&) const = default;
+    bool operator==(const Run&) const = default;
   };
   struct Hash {
     std::size_t operator()(const Extent& extent) const;
