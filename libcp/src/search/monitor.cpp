@@ -77,4 +77,10 @@ void SearchMonitor::absorb(const Statistics& inner) {
   note_memory(inner.peak_memory);
 }
 
+void SearchMonitor::follow(const Statistics& inner, Outcome inner_outcome) {
+  statistics_.nodes = statistics_.failures = statistics_.choice_points = 0;
+  absorb(inner);
+  if (inner_outcome != Outcome::unfinished && inner_outcome != Outcome::exhausted) finish(inner_outcome);
+}
+
 }  // namespace lingcp

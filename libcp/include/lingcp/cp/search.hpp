@@ -73,6 +73,8 @@ class SearchMonitor {
   [[nodiscard]] SearchOptions remaining() const;
   /// Adds the work of an inner search.
   void absorb(const Statistics& inner);
+  /// For a search that is one inner search: takes over its work so far, and the limit that stopped it.
+  void follow(const Statistics& inner, Outcome inner_outcome);
 
  private:
   [[nodiscard]] Seconds elapsed() const { return std::chrono::steady_clock::now() - start_; }

@@ -1,0 +1,47 @@
+#include "formats/item_source.hpp"
+
+namespace lingcp::dominance::detail {
+
+std::optional<Item> ScannedSource::next() {
+  do {
+    scanner.begin_item();
+  } while (skip_filler());
+  if (scanner.peek() == '\0') return std::nullopt;
+
+  const std::size_t start = scanner.offset();
+  Item item{scanner.location_of(start)};
+  try {
+    read(item);
+  } catch (SyntaxError& error) {
+    skip_to_next_item(start);
+    if (scanner.peek() != '\0' && scanner.offset() <= error.offset) {
+      error = {scanner.end_of_previous_token(),
+               "the item is cut off here: the next one starts before it is closed"};
+    }
+    item.content = textio::Diagnostic{scanner.location_of(error.offset), std::move(error.message)};
+  }
+  return item;
+}
+
+bool ScannedSource::at_item_start() {
+  scanner.peek();
+  const std::size_t here = scanner.offset();
+  bool found = false;
+  try {
+    found = looks_like_item();
+  } catch (const SyntaxError&) {
+    // Then it is no item.
+  }
+  scanner.move_to(here);
+  return found;
+}
+
+// From the item's own start, because the mistake may have shown only inside the next item.
+void ScannedSource::skip_to_next_item(std::size_t item_start) {
+  scanner.move_to(item_start + 1);
+  while (scanner.peek() != '\0' && !at_item_start()) {
+    if (!scanner.starts_line() || !skip_filler()) scanner.move_to(scanner.offset() + 1);
+  }
+}
+
+}  // namespace lingcp::dominance::detail

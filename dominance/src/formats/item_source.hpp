@@ -1,0 +1,48 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+
+#include <lingcp/dominance/read.hpp>
+
+#include "formats/scanner.hpp"
+
+namespace lingcp::dominance::detail {
+
+/// The reader of one format.
+class ItemSource {
+ public:
+  virtual ~ItemSource() = default;
+  /// Throws `textio::Error` only if nothing more can be read.
+  virtual std::optional<Item> next() = 0;
+  [[nodiscard]] virtual std::optional<double> fraction_read() const = 0;
+};
+
+/// A format whose items are read with a `Scanner`. After a mistake it goes on at the next start of an item.
+class ScannedSource : public ItemSource {
+ public:
+  explicit ScannedSource(textio::TextStream stream) : scanner(std::move(stream)) {}
+  std::optional<Item> next() final;
+  [[nodiscard]] std::optional<double> fraction_read() const final { return scanner.stream().fraction_read(); }
+
+ protected:
+  /// Consumes one piece of what may stand between items, such as a comment; false if there is none.
+  virtual bool skip_filler() = 0;
+  /// May move the cursor.
+  virtual bool looks_like_item() = 0;
+  /// Throws `SyntaxError`.
+  virtual void read(Item& item) = 0;
+
+  /// True if an item starts at the cursor, which stays where it is.
+  bool at_item_start();
+
+  Scanner scanner;
+
+ private:
+  void skip_to_next_item(std::size_t item_start);
+};
+
+std::unique_ptr<ItemSource> simple_mrs_source(textio::TextStream stream);
+std::unique_ptr<ItemSource> domcon_oz_source(textio::TextStream stream);
+
+}  // namespace lingcp::dominance::detail

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include <lingcp/dominance/mrs.hpp>
+
+namespace lingcp::dominance::detail {
+
+/// What all readers of MRSs share: variables by name, and the spelling of roles.
+class MrsBuilder {
+ public:
+  /// Starts a new MRS.
+  void reset();
+  /// The variable of that name, made on first mention.
+  VariableId variable(std::string_view name);
+  /// Keeps the first value of each property.
+  void set_property(VariableId variable, std::string_view name, std::string_view value);
+  Mrs take() { return std::move(mrs); }
+
+  Mrs mrs;
+
+ private:
+  /// Open addressing on positions in `mrs.variables`, plus one. A node-based map took a third of the reading time.
+  std::vector<std::uint32_t> slots_;
+  std::uint32_t& slot_of(std::string_view name);
+};
+
+/// Letters, then digits: "x3", "handle12", "ref-ind4".
+bool is_variable_name(std::string_view word);
+std::string upper_case(std::string_view word);
+/// Ignores case.
+std::optional<Mrs::HandleConstraint::Kind> handle_constraint_kind(std::string_view name);
+
+}  // namespace lingcp::dominance::detail

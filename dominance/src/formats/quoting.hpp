@@ -1,0 +1,25 @@
+#pragma once
+
+#include <algorithm>
+#include <string>
+#include <string_view>
+
+#include "formats/scanner.hpp"
+
+namespace lingcp::dominance::detail {
+
+/// The inverse of `Scanner::quoted`, but that a line end becomes a space.
+inline std::string in_quotes(std::string_view text, char quote = '"') {
+  std::string quoted(1, quote);
+  for (const char byte : text) {
+    if (byte == quote || byte == '\\') quoted += '\\';
+    quoted += byte == '\n' || byte == '\r' ? ' ' : byte;
+  }
+  return quoted += quote;
+}
+
+inline std::string quoted_if_needed(std::string_view text, const Delimiters& special, char quote = '"') {
+  return text.empty() || std::ranges::any_of(text, std::cref(special)) ? in_quotes(text, quote) : std::string(text);
+}
+
+}  // namespace lingcp::dominance::detail

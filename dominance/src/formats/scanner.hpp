@@ -1,0 +1,99 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <string>
+#include <string_view>
+
+#include <lingcp/textio/input.hpp>
+
+namespace lingcp::dominance::detail {
+
+/// The bytes at which a word ends. White space is always among them.
+class Delimiters {
+ public:
+  constexpr explicit Delimiters(std::string_view bytes) {
+    for (std::size_t control = 0; control <= ' '; ++control) table_[control] = true;
+    for (const char byte : bytes) table_[static_cast<unsigned char>(byte)] = true;
+  }
+  constexpr bool operator()(char byte) const { return table_[static_cast<unsigned char>(byte)]; }
+
+ private:
+  std::array<bool, 256> table_{};
+};
+
+/// A mistake within one item. The next item can still be read.
+struct SyntaxError {
+  std::size_t offset;
+  std::string message;
+};
+
+/// A cursor over a stream of items. It holds the lines of the current item, and reads another only when it must.
+/// Views and offsets are valid until `begin_item`; views also end with the next call that skips white space.
+class Scanner {
+ public:
+  explicit Scanner(textio::TextStream stream) : stream_(std::move(stream)), anchor_{stream_.name()} {}
+
+  /// Forgets the text before the cursor.
+  void begin_item();
+
+  /// Skips white space, across lines, and returns the next byte; '\0' at the end of the input.
+  char peek() {
+    while (is_blank(text_[position_])) ++position_;
+    return text_[position_] != '\0' ? text_[position_] : peek_in_next_lines();
+  }
+  bool accept(char byte) {
+    if (peek() != byte) return false;
+    ++position_;
+    return true;
+  }
+  /// `what` says what the byte is for, as in "to close RELS".
+  void expect(char byte, std::string_view what) {
+    if (!accept(byte)) fail_expecting(std::string{'\'', byte, '\'', ' '}.append(what));
+  }
+  /// Empty if a delimiter comes first.
+  std::string_view word(const Delimiters& ends_word) {
+    peek();
+    const char* const start = text_.data() + position_;
+    const char* end = start;
+    while (!ends_word(*end)) ++end;
+    position_ += static_cast<std::size_t>(end - start);
+    return {start, end};
+  }
+  /// The text between the quote at the cursor and its twin on the same line. A backslash protects the next byte.
+  std::string quoted();
+
+  /// Up to `bytes` bytes from the cursor, of the lines that have been read.
+  [[nodiscard]] std::string_view lookahead(std::size_t bytes) const {
+    return std::string_view(text_).substr(position_, bytes);
+  }
+  /// From the cursor, without the line end.
+  [[nodiscard]] std::string_view rest_of_line() const;
+  void skip_line() { position_ += rest_of_line().size(); }
+  /// True if only white space precedes the cursor on its line.
+  [[nodiscard]] bool starts_line() const;
+
+  [[nodiscard]] std::size_t offset() const { return position_; }
+  void move_to(std::size_t offset) { position_ = offset; }
+  /// The offset just after the last text before the cursor.
+  [[nodiscard]] std::size_t end_of_previous_token() const;
+  [[nodiscard]] textio::Location location_of(std::size_t offset) const;
+  [[nodiscard]] const textio::TextStream& stream() const { return stream_; }
+
+  /// Throws a `SyntaxError` "expected <what>, but found ..." at the cursor.
+  [[noreturn]] void fail_expecting(std::string_view what);
+
+ private:
+  static bool is_blank(char byte) { return byte != '\0' && static_cast<unsigned char>(byte) <= ' '; }
+  char peek_in_next_lines();
+
+  textio::TextStream stream_;
+  /// Whole lines, each with its "\n". The decoder lets no zero byte through, so the string's own marks the end.
+  std::string text_;
+  std::size_t position_ = 0;
+  /// The location of `anchor_offset_`.
+  textio::Location anchor_;
+  std::size_t anchor_offset_ = 0;
+};
+
+}  // namespace lingcp::dominance::detail

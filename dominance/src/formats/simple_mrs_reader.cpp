@@ -1,0 +1,220 @@
+// SimpleMRS 1.0 and 1.1 (DELPH-IN's MrsRfc), alone or within the output of ACE.
+
+#include <algorithm>
+
+#include "formats/item_source.hpp"
+#include "formats/mrs_builder.hpp"
+
+namespace lingcp::dominance::detail {
+namespace {
+
+using namespace std::string_view_literals;
+
+constexpr Delimiters ends_mrs_word("[]<>:\"");
+constexpr Delimiters ends_predicate("");
+
+/// The length of the link at the start of `text`, such as "<0:6>", "<0#2>", "<@3>" or "<1 2>"; 0 if there is
+/// none.
+std::size_t lnk_length(std::string_view text) {
+  if (!text.starts_with('<')) return 0;
+  const auto in_lnk = [](char c) {
+    return (c >= '0' && c <= ':') || c == '-' || c == '#' || c == '@' || c == ' ';
+  };
+  const auto* const end = std::find_if_not(text.begin() + 1, text.end(), in_lnk);
+  return end != text.end() && *end == '>' ? static_cast<std::size_t>(end - text.begin()) + 1 : 0;
+}
+
+class SimpleMrsSource final : public ScannedSource {
+ public:
+  using ScannedSource::ScannedSource;
+
+ private:
+  bool skip_filler() override {
+    const char first = scanner.peek();
+    if (first == '[' || first == '\0') return false;
+    const std::string_view line = scanner.rest_of_line();
+    const auto starts = [&](auto... prefixes) { return (line.starts_with(prefixes) || ...); };
+    // ACE puts the derivation after a semicolon.
+    if (!starts(';', '#', "SENT:", "SKIP:", "NOTE:", "WARNING:", "ERROR:")) return false;
+    if (starts("SENT:", "SKIP:")) sentence_ = line.substr(std::min("SENT: "sv.size(), line.size()));
+    scanner.skip_line();
+    return true;
+  }
+
+  bool looks_like_item() override {
+    if (!scanner.accept('[')) return false;
+    std::string lnk;
+    std::optional<std::string> surface;
+    read_anchoring(lnk, surface);
+    const std::string key = upper_case(scanner.word(ends_mrs_word));
+    return (key == "LTOP" || key == "TOP" || key == "INDEX" || key == "RELS") && scanner.accept(':');
+  }
+
+  void read(Item& item) override {
+    item.sentence = sentence_;
+    builder_.reset();
+    scanner.expect('[', "to open an MRS");
+    read_anchoring(builder_.mrs.lnk, builder_.mrs.surface);
+    while (!scanner.accept(']')) read_section();
+    item.content = builder_.take();
+  }
+
+  void read_section() {
+    constexpr std::string_view expected =
+        "TOP:, INDEX:, RELS:, HCONS:, ICONS: or the ']' that closes the MRS";
+    scanner.peek();
+    const std::size_t start = scanner.offset();
+    const std::string key = read_key(expected);
+    if (key == "LTOP"sv || key == "TOP"sv) {
+      builder_.mrs.top = read_variable();
+    } else if (key == "INDEX"sv) {
+      builder_.mrs.index = read_variable();
+    } else if (key == "XARG"sv) {
+      read_variable();
+    } else if (key == "RELS"sv) {
+      read_list(&SimpleMrsSource::read_predication);
+    } else if (key == "HCONS"sv) {
+      read_list(&SimpleMrsSource::read_handle_constraint);
+    } else if (key == "ICONS"sv) {
+      read_list(&SimpleMrsSource::read_individual_constraint);
+    } else {
+      fail_at(start, expected);
+    }
+  }
+
+  void read_list(void (SimpleMrsSource::*read_element)()) {
+    scanner.expect('<', "to open the list");
+    while (!scanner.accept('>')) (this->*read_element)();
+  }
+
+  void read_predication() {
+    const std::size_t start = scanner.offset();
+    scanner.expect('[', "to open a predication, or '>' to close RELS");
+    Mrs::Predication& predication = builder_.mrs.predications.emplace_back();
+    predication.predicate = read_predicate();
+    read_anchoring(predication.lnk, predication.surface);
+    predication.arguments.reserve(3);
+    bool has_label = false;
+    while (!scanner.accept(']')) {
+      std::string role = read_key("a role such as ARG0:, or the ']' that closes the predication");
+      if (role == "LBL"sv) {
+        predication.label = read_variable();
+        has_label = true;
+      } else {
+        auto value = read_value(role);
+        predication.arguments.push_back({std::move(role), std::move(value)});
+      }
+    }
+    if (!has_label) throw SyntaxError{start, "the predication '" + predication.predicate + "' has no LBL"};
+  }
+
+  /// The predicates of unknown words hold any character, so only white space or a link ends one.
+  std::string read_predicate() {
+    if (scanner.peek() == '"') return scanner.quoted();
+    scanner.accept('\'');
+    const std::size_t start = scanner.offset();
+    std::string_view name = scanner.word(ends_predicate);
+    for (std::size_t at = name.find('<', 1); at != std::string_view::npos; at = name.find('<', at + 1)) {
+      const std::size_t length = lnk_length(name.substr(at));
+      const std::string_view after = name.substr(at + length);
+      const bool is_token_list =
+          after.find_first_not_of("0123456789", 1) == std::string_view::npos && length == 0;
+      if (is_token_list ||
+          (length > 0 && (after.empty() || after.starts_with('"') || after.starts_with("LBL")))) {
+        name = name.substr(0, at);
+        scanner.move_to(scanner.offset() - after.size() - length);
+        break;
+      }
+    }
+    if (name.empty() || name == "LBL:"sv) fail_at(start, "a predicate");
+    return std::string(name);
+  }
+
+  void read_anchoring(std::string& lnk, std::optional<std::string>& surface) {
+    if (scanner.peek() == '<') {
+      constexpr std::size_t longest_lnk = 4096;
+      const std::string_view rest = scanner.lookahead(longest_lnk);
+      const std::size_t length = lnk_length(rest);
+      if (length == 0) scanner.fail_expecting("a link such as <0:6>");
+      lnk = rest.substr(1, length - 2);
+      scanner.move_to(scanner.offset() + length);
+    }
+    if (scanner.peek() == '"') surface = scanner.quoted();
+  }
+
+  std::variant<VariableId, std::string> read_value(std::string_view role) {
+    if (scanner.peek() == '"') return scanner.quoted();
+    const std::size_t start = scanner.offset();
+    const std::string_view word = scanner.word(ends_mrs_word);
+    if (role != "CARG"sv && is_variable_name(word)) return with_properties(builder_.variable(word));
+    std::string constant(word);
+    if (constant.empty() || scanner.peek() == ':') fail_at(start, "a variable or a constant");
+    return constant;
+  }
+
+  VariableId read_variable() {
+    const std::size_t start = scanner.offset();
+    const std::string_view name = scanner.word(ends_mrs_word);
+    if (!is_variable_name(name)) fail_at(start, "a variable such as h1 or x3");
+    return with_properties(builder_.variable(name));
+  }
+
+  VariableId with_properties(VariableId variable) {
+    if (scanner.peek() != '[') return variable;
+    scanner.accept('[');
+    for (bool is_first = true; !scanner.accept(']'); is_first = false) {
+      const std::size_t name_start = scanner.offset();
+      const std::string name = upper_case(scanner.word(ends_mrs_word));
+      if (name.empty()) scanner.fail_expecting("a property, or the ']' that closes the properties");
+      if (!scanner.accept(':')) {
+        if (is_first) continue;  // The sort, which the variable's name tells too.
+        fail_at(name_start, "a property such as NUM:, or the ']' that closes the properties");
+      }
+      if (scanner.peek() == '"') {
+        builder_.set_property(variable, name, scanner.quoted());
+      } else {
+        const std::string_view value = scanner.word(ends_mrs_word);
+        if (value.empty()) scanner.fail_expecting("the value of " + name);
+        builder_.set_property(variable, name, value);
+      }
+    }
+    return variable;
+  }
+
+  void read_handle_constraint() {
+    const VariableId high = read_variable();
+    const std::size_t start = scanner.offset();
+    const auto kind = handle_constraint_kind(scanner.word(ends_mrs_word));
+    if (!kind) fail_at(start, "qeq, lheq or outscopes");
+    builder_.mrs.handle_constraints.push_back({high, *kind, read_variable()});
+  }
+
+  void read_individual_constraint() {
+    const VariableId left = read_variable();
+    std::string relation(scanner.word(ends_mrs_word));
+    builder_.mrs.individual_constraints.push_back({left, std::move(relation), read_variable()});
+  }
+
+  std::string read_key(std::string_view expected) {
+    const std::size_t start = scanner.offset();
+    std::string key = upper_case(scanner.word(ends_mrs_word));
+    if (key.empty() || !scanner.accept(':')) fail_at(start, expected);
+    return key;
+  }
+
+  [[noreturn]] void fail_at(std::size_t offset, std::string_view expected) {
+    scanner.move_to(offset);
+    scanner.fail_expecting(expected);
+  }
+
+  MrsBuilder builder_;
+  std::optional<std::string> sentence_;
+};
+
+}  // namespace
+
+std::unique_ptr<ItemSource> simple_mrs_source(textio::TextStream stream) {
+  return std::make_unique<SimpleMrsSource>(std::move(stream));
+}
+
+}  // namespace lingcp::dominance::detail

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include <lingcp/dominance/constraint.hpp>
+#include <lingcp/dominance/mrs.hpp>
+
+namespace lingcp::dominance::detail {
+
+/// The MRS behind a constraint.
+struct MrsOrigin {
+  Mrs mrs;
+  /// For each variable of the MRS; nothing unless it is a label or a handle argument.
+  std::vector<std::optional<NodeId>> node_of;
+  /// The handle constraints that no tree can meet, explained.
+  std::vector<std::string> faults;
+
+  /// The node that the argument makes a child of its predication.
+  [[nodiscard]] std::optional<NodeId> child_in(const Mrs::Argument& argument) const;
+};
+
+/// The variable that an argument uses. TPC and PSV only point at one, for information structure.
+std::optional<VariableId> used_variable(const Mrs::Argument& argument);
+bool is_quantifier(const Mrs::Predication& predication);
+
+/// Fills in the rest of `origin` from its MRS.
+Constraint translate(MrsOrigin& origin);
+
+std::vector<std::string> unbound_variables(const Mrs& mrs);
+
+}  // namespace lingcp::dominance::detail

@@ -1,0 +1,16 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "graph/graph.hpp"
+
+namespace lingcp::dominance::detail {
+
+/// The reasons for having no reading that show without solving. Not empty unless `graph.may_have_readings()`.
+std::vector<std::string> shape_faults(const Graph& graph);
+
+/// "a", "a and b", "a, b and c".
+std::string listed(const std::vector<std::string>& items);
+
+}  // namespace lingcp::dominance::detail
