@@ -34,7 +34,8 @@ int main() {
   // Each solution is smaller than the one before.
   auto solutions = lingcp::solve(model, {.time_limit = lingcp::Seconds(10)});
   for (const cp::Solution& solution : solutions) {
-    for (const int feature : solution[used].elements()) std::cout << '[' << names.at(static_cast<std::size_t>(feature)) << ']';
+    for (const int feature : solution[used].elements())
+      std::cout << '[' << names.at(static_cast<std::size_t>(feature)) << ']';
     std::cout << '\n';
   }
   std::cout << (solutions.exhausted() ? "The last is the smallest.\n" : "There may be a smaller one.\n");

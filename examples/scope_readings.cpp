@@ -1,4 +1,5 @@
-// The readings of "Every man loves a woman", from a dominance constraint (Koller and Niehren 2000, figure 1.1).
+// The readings of "Every man loves a woman", from a dominance constraint (Koller and Niehren 2000,
+// figure 1.1).
 
 #include <iostream>
 

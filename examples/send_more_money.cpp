@@ -27,7 +27,8 @@ int main() {
 
   // Propagation alone already settles three letters.
   const cp::Store store = *cp::propagate(model);
-  for (const auto& [letter, variable] : digit) std::cout << letter << " in " << to_string(store.domain(variable)) << '\n';
+  for (const auto& [letter, variable] : digit)
+    std::cout << letter << " in " << to_string(store.domain(variable)) << '\n';
 
   auto solutions = lingcp::solve(model);
   for (const cp::Solution& solution : solutions) {

@@ -34,7 +34,8 @@ std::optional<Outcome> count_and_list(const ScopeRequest& request, const dominan
   std::vector<std::string> problems = problem.oddities();
   const bool has_none = tally.outcome == Outcome::exhausted && tally.count == 0;
   if (has_none) {
-    for (std::string& reason : explain_failure(problem, budget.remaining())) problems.push_back(std::move(reason));
+    for (std::string& reason : explain_failure(problem, budget.remaining()))
+      problems.push_back(std::move(reason));
   }
   printer.counted(tally, problems);
   if (tally.outcome != Outcome::exhausted) return tally.outcome;
@@ -50,11 +51,13 @@ std::optional<Outcome> count_and_list(const ScopeRequest& request, const dominan
 
 std::optional<std::string> try_to_answer(const ScopeRequest& request, const dominance::Problem& problem,
                                          ScopePrinter& printer) {
-  if (request.format == ReadingFormat::mrs && problem.mrs() == nullptr) return "only an MRS can be written as one";
+  if (request.format == ReadingFormat::mrs && problem.mrs() == nullptr)
+    return "only an MRS can be written as one";
   const auto of_model = [&](const auto& model) { return model_text(problem.constraint(), model); };
   const auto of_reading = [&](const auto& reading) { return reading_text(reading, request.format); };
-  const auto limit = request.models ? count_and_list(request, problem, dominance::Models{problem}, of_model, printer)
-                                    : count_and_list(request, problem, problem, of_reading, printer);
+  const auto limit = request.models
+                         ? count_and_list(request, problem, dominance::Models{problem}, of_model, printer)
+                         : count_and_list(request, problem, problem, of_reading, printer);
   if (!limit) return std::nullopt;
   return fmt::format("stopped by the {}", to_string(*limit));
 }
@@ -69,9 +72,11 @@ void answer_scope(const ScopeRequest& request, std::size_t number, dominance::It
   } else {
     auto* const mrs = std::get_if<dominance::Mrs>(&item.content);
     const dominance::Problem problem =
-        mrs != nullptr ? dominance::Problem(std::move(*mrs), request.settings)
-                       : dominance::Problem(std::get<dominance::Constraint>(std::move(item.content)), request.settings);
-    if (auto message = try_to_answer(request, problem, *printer)) error = {item.location, std::move(*message)};
+        mrs != nullptr
+            ? dominance::Problem(std::move(*mrs), request.settings)
+            : dominance::Problem(std::get<dominance::Constraint>(std::move(item.content)), request.settings);
+    if (auto message = try_to_answer(request, problem, *printer))
+      error = {item.location, std::move(*message)};
   }
   printer->close(error);
   if (error) output.report(*error);

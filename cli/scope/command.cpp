@@ -13,7 +13,8 @@ class ScopeCommand final : public Command {
     using dominance::Format;
     flags.option("FILE", files_, "", "MRSs or dominance constraints; - is standard input");
     flags.require("FILE");
-    flags.choice<Format>("--from", from_, {{"simplemrs", Format::simple_mrs}, {"domcon-oz", Format::domcon_oz}},
+    flags.choice<Format>("--from", from_,
+                         {{"simplemrs", Format::simple_mrs}, {"domcon-oz", Format::domcon_oz}},
                          "The input format, where the content does not show it");
     flags.flag("--count", request_.count_only, "Only count the readings");
     flags.option("--limit", request_.limit, "List up to N readings of each item (default: 10)");
@@ -26,7 +27,8 @@ class ScopeCommand final : public Command {
     flags.flag("--models", request_.models, "Solve for the models of the set encoding instead of readings");
     flags.at_most_one_of({"--models", "--to"});
     declare_solver(flags);
-    flags.examples({"lingcp scope --count treebank.mrs.gz", "ace -g erg.dat sentences.txt | lingcp scope --all -"});
+    flags.examples(
+        {"lingcp scope --count treebank.mrs.gz", "ace -g erg.dat sentences.txt | lingcp scope --all -"});
   }
 
   ExitCode run() override {
@@ -42,8 +44,8 @@ class ScopeCommand final : public Command {
   void declare_solver(Flags& flags) {
     using dominance::Solver;
     using dominance::Treeness;
-    flags.choice<Solver>("--solver", request_.settings.solver, {{"auto", Solver::automatic}, {"cp", Solver::cp}},
-                         "Which solver to use");
+    flags.choice<Solver>("--solver", request_.settings.solver,
+                         {{"auto", Solver::automatic}, {"cp", Solver::cp}}, "Which solver to use");
     flags.choice<Treeness>("--treeness", request_.settings.treeness,
                            {{"two-way", Treeness::two_way}, {"four-way", Treeness::four_way}},
                            "The propagators of the cp solver");

@@ -27,8 +27,8 @@ class BareScopePrinter final : public ScopePrinter {
   void counted(const dominance::Tally& tally, const Problems& problems) override {
     if (tally.outcome == Outcome::exhausted) count_ = tally.count.digits();
     for (const std::string& problem : problems) {
-      subject_.output.report(
-          {subject_.item.location, fmt::format("item {}: {}", subject_.number, problem), textio::Severity::warning});
+      subject_.output.report({subject_.item.location, fmt::format("item {}: {}", subject_.number, problem),
+                              textio::Severity::warning});
     }
   }
   void solution(const std::string& text) override { subject_.output.print(text + '\n'); }
@@ -69,8 +69,8 @@ class TextScopePrinter final : public ScopePrinter {
  private:
   void heading(const std::string& verdict) {
     const auto& [location, content, id, sentence] = subject_.item;
-    subject_.output.print(fmt::format("item {}{}: {}{}\n", subject_.number, id ? " (id " + *id + ")" : "", verdict,
-                                      sentence ? " of: " + *sentence : ""));
+    subject_.output.print(fmt::format("item {}{}: {}{}\n", subject_.number, id ? " (id " + *id + ")" : "",
+                                      verdict, sentence ? " of: " + *sentence : ""));
     has_heading_ = true;
   }
 

@@ -14,7 +14,8 @@ std::optional<Count> Count::parse(std::string_view digits) {
 
 std::optional<std::uint64_t> Count::to_uint64() const {
   std::uint64_t value = 0;
-  if (std::from_chars(digits_.data(), digits_.data() + digits_.size(), value).ec != std::errc()) return std::nullopt;
+  if (std::from_chars(digits_.data(), digits_.data() + digits_.size(), value).ec != std::errc())
+    return std::nullopt;
   return value;
 }
 

@@ -21,8 +21,12 @@ Tally count_one_by_one(Solutions<Solution> solutions) {
 
 }  // namespace
 
-Tally count(const Problem& problem, const SearchOptions& options) { return count_one_by_one(solve(problem, options)); }
-Tally count(const Models& models, const SearchOptions& options) { return count_one_by_one(solve(models, options)); }
+Tally count(const Problem& problem, const SearchOptions& options) {
+  return count_one_by_one(solve(problem, options));
+}
+Tally count(const Models& models, const SearchOptions& options) {
+  return count_one_by_one(solve(models, options));
+}
 
 std::vector<std::string> explain_failure(const Problem& problem, const SearchOptions& /*options*/) {
   std::vector<std::string> faults = detail::shape_faults(problem.graph());

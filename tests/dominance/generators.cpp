@@ -13,7 +13,9 @@ unsigned below(std::mt19937& random, std::size_t count) { return static_cast<uns
 NodeId any_node(std::mt19937& random, const Constraint& constraint) {
   return static_cast<NodeId>(below(random, constraint.nodes().size()));
 }
-NodeId new_node(Constraint& constraint) { return constraint.add_node(fmt::format("n{}", constraint.nodes().size())); }
+NodeId new_node(Constraint& constraint) {
+  return constraint.add_node(fmt::format("n{}", constraint.nodes().size()));
+}
 
 void add_random_edges(std::mt19937& random, Constraint& constraint, unsigned count, bool only_dominance) {
   for (unsigned edge = 0; edge < count; ++edge) {
@@ -45,7 +47,8 @@ Constraint random_fragments(std::mt19937& random, unsigned fragments, bool only_
     for (NodeId& child : children) child = new_node(constraint);
     do {
       const NodeId node = new_node(constraint);
-      const auto first = children.begin() + below(random, children.size() + 1) * (below(random, 4) == 0 ? 1 : 0);
+      const auto first =
+          children.begin() + below(random, children.size() + 1) * (below(random, 4) == 0 ? 1 : 0);
       const std::vector<NodeId> taken(first, children.end());
       constraint.label(node, "f", taken);
       if (!taken.empty() && below(random, 2) == 0) constraint.set_body(node, taken.back());
@@ -79,7 +82,8 @@ std::string random_mrs(std::mt19937& random, unsigned fragments) {
     if (below(random, one_in) != 0) return;
     const unsigned kind = below(random, 8);
     const unsigned fragment = std::max(below(random, fragments), below(random, fragments));
-    hcons += fmt::format(" h{} {} h{}", hole, kind == 0 ? "lheq" : (kind == 1 ? "outscopes" : "qeq"), 10 * fragment + 10);
+    hcons += fmt::format(" h{} {} h{}", hole, kind == 0 ? "lheq" : (kind == 1 ? "outscopes" : "qeq"),
+                         10 * fragment + 10);
   };
   constrain(0, 2);
   for (unsigned fragment = 0; fragment < fragments; ++fragment) {
@@ -97,7 +101,8 @@ std::string random_mrs(std::mt19937& random, unsigned fragments) {
     }
     rels += fmt::format(" [ p{} LBL: h{} ARG0: x{}{} ]", below(random, 2), label, fragment, arguments);
     if (below(random, 3) == 0) {
-      rels += fmt::format(" [ use LBL: h{} {}: x{} ]", label, below(random, 4) == 0 ? "TPC" : "ARG1", below(random, fragments));
+      rels += fmt::format(" [ use LBL: h{} {}: x{} ]", label, below(random, 4) == 0 ? "TPC" : "ARG1",
+                          below(random, fragments));
     }
   }
   return fmt::format("[ TOP: h0 RELS: <{} > HCONS: <{} > ]", rels, hcons);

@@ -63,7 +63,8 @@ TEST_CASE("an unbound variable is reported and does not stop the count") {
 
 TEST_CASE("a misshapen MRS is explained in its own handles") {
   const std::string rain = "[ rain LBL: h1 ] ";
-  CHECK(reason_for(mrs_of("TOP: h0", rain, "h0 qeq h17")) == "in h0 qeq h17, h17 is the label of no predication");
+  CHECK(reason_for(mrs_of("TOP: h0", rain, "h0 qeq h17")) ==
+        "in h0 qeq h17, h17 is the label of no predication");
   CHECK_THAT(reason_for(mrs_of("TOP: h0", rain, "h2 qeq h1")), Catch::Contains("h2 is neither the top nor"));
   CHECK_THAT(reason_for(mrs_of("TOP: h0", rain + "[ hail LBL: h3 ]", "h0 qeq h1")),
              Catch::StartsWith("h3 (hail) has no place"));

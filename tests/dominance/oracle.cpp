@@ -95,7 +95,8 @@ bool link_into_tree(const Constraint& constraint, const std::vector<NodeId>& lab
     for (const NodeId child : constraint[node].children) forest.parent[forest.at(child)] = index(node);
   }
   const auto is_root = [&](NodeId node) { return forest.parent[index(node)] == index(node); };
-  return std::ranges::count_if(labelled, is_root) == 1 && forest.is_acyclic() && meets_labellings(constraint, forest);
+  return std::ranges::count_if(labelled, is_root) == 1 && forest.is_acyclic() &&
+         meets_labellings(constraint, forest);
 }
 
 /// One plugging of an MRS, with handles as names.
@@ -116,7 +117,8 @@ class PluggedMrs {
       std::string high = label_at(mrs_[hcons.high].name);
       const std::string& low = mrs_[hcons.low].name;
       if (hcons.kind == Mrs::HandleConstraint::Kind::outscopes) return outscopes(high, low);
-      while (hcons.kind == Mrs::HandleConstraint::Kind::qeq && high != low && body_.contains(high)) high = body_.at(high);
+      while (hcons.kind == Mrs::HandleConstraint::Kind::qeq && high != low && body_.contains(high))
+        high = body_.at(high);
       return high == low;
     };
     const auto is_in_scope = [&](const Mrs::Predication& user) {
@@ -129,7 +131,8 @@ class PluggedMrs {
                       outscopes(mrs_[binder.label].name, mrs_[user.label].name);
              });
     };
-    return std::ranges::all_of(mrs_.predications, is_in_scope) && std::ranges::all_of(mrs_.handle_constraints, meets);
+    return std::ranges::all_of(mrs_.predications, is_in_scope) &&
+           std::ranges::all_of(mrs_.handle_constraints, meets);
   }
 
  private:
@@ -180,7 +183,8 @@ std::vector<std::string> brute_force_readings(const Constraint& constraint) {
   std::set<std::string> readings;
   std::vector<std::size_t> choice(unlabelled.size());
   do {
-    for (std::size_t i = 0; i < choice.size(); ++i) forest.place[index(unlabelled[i])] = index(labelled[choice[i]]);
+    for (std::size_t i = 0; i < choice.size(); ++i)
+      forest.place[index(unlabelled[i])] = index(labelled[choice[i]]);
     if (!link_into_tree(constraint, labelled, forest) || !meets_edges(constraint, forest)) continue;
     std::map<std::string, std::string> plugs;
     for (const NodeId node : unlabelled) {
@@ -196,7 +200,8 @@ std::vector<std::string> brute_force_readings(const Mrs& mrs) {
   std::set<std::string> arguments;
   for (const Mrs::Predication& predication : mrs.predications) {
     labels.insert(mrs[predication.label].name);
-    for (const Mrs::Argument& argument : predication.arguments) arguments.insert(mrs[std::get<0>(argument.value)].name);
+    for (const Mrs::Argument& argument : predication.arguments)
+      arguments.insert(mrs[std::get<0>(argument.value)].name);
   }
   std::vector<std::string> holes{"h0"};
   std::vector<std::string> roots;
@@ -225,10 +230,13 @@ std::vector<dominance::RelationTable> brute_force_models(const Constraint& const
   };
   const auto is_place = [&](std::size_t node) { return forest.place[node] == node; };
   do {
-    if (!for_all([&](std::size_t node) { return forest.place[node] <= node && is_place(forest.place[node]); })) continue;
+    if (!for_all(
+            [&](std::size_t node) { return forest.place[node] <= node && is_place(forest.place[node]); }))
+      continue;
     do {
-      const bool links_places = for_all(
-          [&](std::size_t node) { return is_place(node) ? is_place(forest.parent[node]) : forest.parent[node] == node; });
+      const bool links_places = for_all([&](std::size_t node) {
+        return is_place(node) ? is_place(forest.parent[node]) : forest.parent[node] == node;
+      });
       if (!links_places || !forest.is_acyclic()) continue;
       if (!meets_labellings(constraint, forest) || !meets_edges(constraint, forest)) continue;
       dominance::RelationTable table(size);

@@ -9,7 +9,9 @@ using namespace lingcp::dominance;
 
 namespace {
 
-Settings cp_settings(unsigned seed) { return {Solver::cp, seed % 2 == 0 ? Treeness::two_way : Treeness::four_way}; }
+Settings cp_settings(unsigned seed) {
+  return {Solver::cp, seed % 2 == 0 ? Treeness::two_way : Treeness::four_way};
+}
 
 }  // namespace
 
@@ -72,5 +74,6 @@ TEST_CASE("a limit gives a lower bound and says so") {
   CHECK(tally.outcome == Outcome::work_limit);
   CHECK(tally.count > 0);
   CHECK(tally.count < 50);
-  CHECK(count(Problem(test::chain(100), {Solver::cp}), {.memory_limit = 1000000}).outcome == Outcome::memory_limit);
+  CHECK(count(Problem(test::chain(100), {Solver::cp}), {.memory_limit = 1000000}).outcome ==
+        Outcome::memory_limit);
 }

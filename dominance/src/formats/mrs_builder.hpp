@@ -24,7 +24,8 @@ class MrsBuilder {
   Mrs mrs;
 
  private:
-  /// Open addressing on positions in `mrs.variables`, plus one. A node-based map took a third of the reading time.
+  /// Open addressing on positions in `mrs.variables`, plus one. A node-based map took a third of the reading
+  /// time.
   std::vector<std::uint32_t> slots_;
   std::uint32_t& slot_of(std::string_view name);
 };

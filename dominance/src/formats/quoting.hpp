@@ -19,7 +19,8 @@ inline std::string in_quotes(std::string_view text, char quote = '"') {
 }
 
 inline std::string quoted_if_needed(std::string_view text, const Delimiters& special, char quote = '"') {
-  return text.empty() || std::ranges::any_of(text, std::cref(special)) ? in_quotes(text, quote) : std::string(text);
+  return text.empty() || std::ranges::any_of(text, std::cref(special)) ? in_quotes(text, quote)
+                                                                       : std::string(text);
 }
 
 }  // namespace lingcp::dominance::detail

@@ -6,7 +6,9 @@ namespace {
 Format recognise(textio::TextStream& text) {
   for (std::size_t wanted = 1;;) {
     const std::string_view head = text.peek(wanted);
-    const auto mentions = [&](auto... marks) { return ((head.find(marks) != std::string_view::npos) || ...); };
+    const auto mentions = [&](auto... marks) {
+      return ((head.find(marks) != std::string_view::npos) || ...);
+    };
     if (mentions("TOP:", "RELS:", "top:", "rels:", "SENT:", "SKIP:")) return Format::simple_mrs;
     if (mentions("label(", "dom(", "disj(", "neq(")) return Format::domcon_oz;
     const bool is_all = head.size() < wanted;
@@ -62,6 +64,8 @@ std::optional<Item> Reader::next() {
 std::optional<double> Reader::fraction_read() const { return source_->fraction_read(); }
 
 Mrs read_mrs(std::string_view text) { return only_item<Mrs>(text, "MRS"); }
-Constraint read_constraint(std::string_view text) { return only_item<Constraint>(text, "dominance constraint"); }
+Constraint read_constraint(std::string_view text) {
+  return only_item<Constraint>(text, "dominance constraint");
+}
 
 }  // namespace lingcp::dominance

@@ -56,7 +56,8 @@ std::string_view Scanner::rest_of_line() const {
 
 bool Scanner::starts_line() const {
   const std::size_t previous = end_of_previous_token();
-  return previous == 0 || std::string_view(text_).substr(previous, position_ - previous).find('\n') != std::string::npos;
+  return previous == 0 ||
+         std::string_view(text_).substr(previous, position_ - previous).find('\n') != std::string::npos;
 }
 
 std::size_t Scanner::end_of_previous_token() const {
@@ -71,7 +72,8 @@ textio::Location Scanner::location_of(std::size_t offset) const {
 }
 
 void Scanner::fail_expecting(std::string_view what) {
-  if (peek() == '\0') throw SyntaxError{end_of_previous_token(), fmt::format("expected {}, but the file ends", what)};
+  if (peek() == '\0')
+    throw SyntaxError{end_of_previous_token(), fmt::format("expected {}, but the file ends", what)};
   constexpr std::size_t longest_quote = 24;
   const std::string_view line = rest_of_line();
   std::size_t length = 0;

@@ -28,8 +28,9 @@ struct SyntaxError {
   std::string message;
 };
 
-/// A cursor over a stream of items. It holds the lines of the current item, and reads another only when it must.
-/// Views and offsets are valid until `begin_item`; views also end with the next call that skips white space.
+/// A cursor over a stream of items. It holds the lines of the current item, and reads another only when it
+/// must. Views and offsets are valid until `begin_item`; views also end with the next call that skips white
+/// space.
 class Scanner {
  public:
   explicit Scanner(textio::TextStream stream) : stream_(std::move(stream)), anchor_{stream_.name()} {}
@@ -60,7 +61,8 @@ class Scanner {
     position_ += static_cast<std::size_t>(end - start);
     return {start, end};
   }
-  /// The text between the quote at the cursor and its twin on the same line. A backslash protects the next byte.
+  /// The text between the quote at the cursor and its twin on the same line. A backslash protects the next
+  /// byte.
   std::string quoted();
 
   /// Up to `bytes` bytes from the cursor, of the lines that have been read.
@@ -88,7 +90,8 @@ class Scanner {
   char peek_in_next_lines();
 
   textio::TextStream stream_;
-  /// Whole lines, each with its "\n". The decoder lets no zero byte through, so the string's own marks the end.
+  /// Whole lines, each with its "\n". The decoder lets no zero byte through, so the string's own marks the
+  /// end.
   std::string text_;
   std::size_t position_ = 0;
   /// The location of `anchor_offset_`.

@@ -1,7 +1,6 @@
 #include "graph/mrs_translation.hpp"
 
 #include <algorithm>
-
 #include <utility>
 
 #include <fmt/core.h>
@@ -124,10 +123,13 @@ class Translation {
     if (!low || (hcons.kind == Kind::qeq && !use(hcons.low).is_label)) {
       return fault(hcons, hcons.low, "is the label of no predication");
     }
-    if (hcons.kind == Kind::qeq && use(hcons.high).is_label) return fault(hcons, hcons.high, "is a label, not a hole");
-    if (!high && !from_top) return fault(hcons, hcons.high, "is neither the top nor an argument of a predication");
+    if (hcons.kind == Kind::qeq && use(hcons.high).is_label)
+      return fault(hcons, hcons.high, "is a label, not a hole");
+    if (!high && !from_top)
+      return fault(hcons, hcons.high, "is neither the top nor an argument of a predication");
 
-    const Relations relations = hcons.kind == Kind::lheq ? Relations::equal : Relations::equal | Relations::above;
+    const Relations relations =
+        hcons.kind == Kind::lheq ? Relations::equal : Relations::equal | Relations::above;
     if (high) constraint_.add({*high, relations, *low, hcons.kind == Kind::qeq});
     if (from_top) constraint_.add({*top_hole_, relations, *low, hcons.kind == Kind::qeq});
   }
@@ -190,8 +192,8 @@ std::vector<std::string> unbound_variables(const Mrs& mrs) {
       const auto variable = used_variable(argument);
       if (!variable || settled[index(*variable)] || mrs[*variable].sort() != "x"sv) continue;
       settled[index(*variable)] = true;
-      reports.push_back(
-          fmt::format("{} ({} of {}) has no quantifier", mrs[*variable].name, argument.role, predication.predicate));
+      reports.push_back(fmt::format("{} ({} of {}) has no quantifier", mrs[*variable].name, argument.role,
+                                    predication.predicate));
     }
   }
   return reports;

@@ -22,7 +22,8 @@ std::string cycle_through(const Graph& graph, NodeId start) {
   for (NodeId node = *graph.mother[index(start)]; node != start; node = *graph.mother[index(node)]) {
     cycle.push_back(node);
   }
-  return described(graph, cycle) + (cycle.size() == 1 ? " is its own argument" : " are arguments of each other");
+  return described(graph, cycle) +
+         (cycle.size() == 1 ? " is its own argument" : " are arguments of each other");
 }
 
 /// Two holes can share a target only if one lies under the other.
@@ -31,7 +32,8 @@ std::vector<std::string> contested_targets(const Graph& graph) {
   for (const Constraint::Edge& edge : graph.constraint.edges()) {
     if (!graph.is_hole(edge.from) || !includes(dominance, edge.relations)) continue;
     // A qeq leaves no room for another hole's fragment above its target, unless by a quantifier's body.
-    const bool is_exclusive = edge.is_qeq && graph.constraint[*graph.mother[index(edge.from)]].body != edge.from;
+    const bool is_exclusive =
+        edge.is_qeq && graph.constraint[*graph.mother[index(edge.from)]].body != edge.from;
     for (const std::uint32_t group : {*graph.fragment[index(edge.from)], UINT32_MAX}) {
       if (group == UINT32_MAX && !is_exclusive) continue;
       std::vector<NodeId>& holes = claims[{group, edge.to}];
@@ -60,11 +62,13 @@ std::string too_few_holes(const Graph& graph) {
   }
   std::vector<NodeId> homeless = graph.roots;
   std::erase_if(homeless, [&](NodeId root) { return has_place[*graph.fragment[index(root)]]; });
-  const std::string sum = fmt::format("{} fragments need {} to form one tree, and there {} {}", graph.roots.size(),
-                                      graph.roots.size() == 2 ? "1 hole" : fmt::format("{} holes", graph.roots.size() - 1),
-                                      graph.holes.size() == 1 ? "is" : "are", graph.holes.size());
+  const std::string sum =
+      fmt::format("{} fragments need {} to form one tree, and there {} {}", graph.roots.size(),
+                  graph.roots.size() == 2 ? "1 hole" : fmt::format("{} holes", graph.roots.size() - 1),
+                  graph.holes.size() == 1 ? "is" : "are", graph.holes.size());
   if (homeless.empty()) return sum;
-  return fmt::format("{} {} no place: {}", described(graph, homeless), homeless.size() == 1 ? "has" : "have", sum);
+  return fmt::format("{} {} no place: {}", described(graph, homeless), homeless.size() == 1 ? "has" : "have",
+                     sum);
 }
 
 std::string too_many_holes(const Graph& graph) {
@@ -73,8 +77,8 @@ std::string too_many_holes(const Graph& graph) {
     return graph.constraint[*graph.mother[index(hole)]].body == hole ||
            std::ranges::count(graph.constraint.edges(), hole, &Constraint::Edge::from) > 0;
   });
-  const std::string sum = fmt::format("the fragments can fill only {} of the {} holes", graph.roots.size() - 1,
-                                      graph.holes.size());
+  const std::string sum = fmt::format("the fragments can fill only {} of the {} holes",
+                                      graph.roots.size() - 1, graph.holes.size());
   return idle.empty() ? sum : fmt::format("nothing is meant to fill {}: {}", described(graph, idle), sum);
 }
 

@@ -29,8 +29,8 @@ struct Item {
   std::optional<std::string> sentence;
 };
 
-/// Reads items one at a time, and goes on after one that is unreadable. Without a format, the content decides.
-/// Opening throws `textio::Error` if the file cannot be read or is in no known format.
+/// Reads items one at a time, and goes on after one that is unreadable. Without a format, the content
+/// decides. Opening throws `textio::Error` if the file cannot be read or is in no known format.
 class Reader {
  public:
   explicit Reader(textio::TextStream text, std::optional<Format> format = std::nullopt);

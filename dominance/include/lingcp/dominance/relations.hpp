@@ -11,7 +11,8 @@ namespace lingcp::dominance {
 enum class NodeId : std::uint32_t {};
 constexpr std::size_t index(NodeId node) { return static_cast<std::size_t>(node); }
 
-/// A set of the four ways in which two nodes of a tree can stand to each other. `above` and `below` are strict.
+/// A set of the four ways in which two nodes of a tree can stand to each other. `above` and `below` are
+/// strict.
 enum class Relations : std::uint8_t { none = 0, equal = 1, above = 2, below = 4, disjoint = 8, any = 15 };
 
 constexpr Relations operator|(Relations a, Relations b) {

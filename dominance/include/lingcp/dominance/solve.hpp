@@ -26,7 +26,8 @@ struct Tally {
 Tally count(const Problem& problem, const SearchOptions& options = {});
 Tally count(const Models& models, const SearchOptions& options = {});
 
-/// The relations that propagation leaves possible in a reading, with no search. Nothing if it refutes the problem.
+/// The relations that propagation leaves possible in a reading, with no search. Nothing if it refutes the
+/// problem.
 std::optional<RelationTable> propagate(const Problem& problem);
 
 /// Why a problem has no reading, in its own names. Call it only on one that has none.
