@@ -13,8 +13,7 @@ class ScopeCommand final : public Command {
     using dominance::Format;
     flags.option("FILE", files_, "", "MRSs or dominance constraints; - is standard input");
     flags.require("FILE");
-    flags.choice<Format>("--from", from_,
-                         {{"simplemrs", Format::simple_mrs}, {"domcon-oz", Format::domcon_oz}},
+    flags.choice<Format>("--from", from_, dominance::format_names(),
                          "The input format, where the content does not show it");
     flags.flag("--count", request_.count_only, "Only count the readings");
     flags.option("--limit", request_.limit, "List up to N readings of each item (default: 10)");

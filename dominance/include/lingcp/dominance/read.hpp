@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <map>
 #include <memory>
 #include <optional>
 #include <string>
@@ -17,7 +18,10 @@ namespace detail {
 class ItemSource;
 }
 
-enum class Format { simple_mrs, domcon_oz };
+enum class Format { simple_mrs, prolog_mrs, domcon_oz };
+
+/// The formats by the names that users give them, such as "simplemrs".
+const std::map<std::string, Format>& format_names();
 
 struct Item {
   /// Where it starts.

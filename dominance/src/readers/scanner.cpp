@@ -1,4 +1,4 @@
-#include "formats/scanner.hpp"
+#include "readers/scanner.hpp"
 
 #include <utility>
 
@@ -69,6 +69,15 @@ std::size_t Scanner::end_of_previous_token() const {
 textio::Location Scanner::location_of(std::size_t offset) const {
   if (offset <= anchor_offset_) return anchor_;
   return textio::advance(anchor_, std::string_view(text_).substr(anchor_offset_, offset - anchor_offset_));
+}
+
+void Scanner::fail_at(std::size_t offset, std::string_view expected) {
+  move_to(offset);
+  fail_expecting(expected);
+}
+
+void Scanner::fail_expecting(char byte, std::string_view what) {
+  fail_expecting(fmt::format("'{}' {}", byte, what));
 }
 
 void Scanner::fail_expecting(std::string_view what) {

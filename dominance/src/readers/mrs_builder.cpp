@@ -1,4 +1,4 @@
-#include "formats/mrs_builder.hpp"
+#include "readers/mrs_builder.hpp"
 
 #include <algorithm>
 
@@ -35,6 +35,14 @@ VariableId MrsBuilder::variable(std::string_view name) {
   return static_cast<VariableId>(slot - 1);
 }
 
+void MrsBuilder::set_value(Mrs::Argument& argument, std::string_view word) {
+  if (is_variable_name(word) && argument.role != std::string_view("CARG")) {
+    argument.value = variable(word);
+  } else {
+    argument.value = std::string(word);
+  }
+}
+
 void MrsBuilder::set_property(VariableId variable, std::string_view name, std::string_view value) {
   constexpr std::size_t usual_properties = 5;
   std::vector<Mrs::Property>& properties = mrs.variables[index(variable)].properties;
@@ -49,6 +57,8 @@ bool is_variable_name(std::string_view word) {
   while (letters > 0 && word[letters - 1] >= '0' && word[letters - 1] <= '9') --letters;
   return letters > 0 && letters < word.size();
 }
+
+void assign_upper_case(std::string& target, std::string_view word) { target = upper_case(word); }
 
 std::string upper_case(std::string_view word) {
   std::string upper(word);

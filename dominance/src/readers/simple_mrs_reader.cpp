@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "formats/item_source.hpp"
-#include "formats/mrs_builder.hpp"
+#include "readers/item_source.hpp"
+#include "readers/mrs_builder.hpp"
 
 namespace lingcp::dominance::detail {
 namespace {
@@ -78,7 +78,7 @@ class SimpleMrsSource final : public ScannedSource {
     } else if (key == "ICONS"sv) {
       read_list(&SimpleMrsSource::read_individual_constraint);
     } else {
-      fail_at(start, expected);
+      scanner.fail_at(start, expected);
     }
   }
 
@@ -126,7 +126,7 @@ class SimpleMrsSource final : public ScannedSource {
         break;
       }
     }
-    if (name.empty() || name == "LBL:"sv) fail_at(start, "a predicate");
+    if (name.empty() || name == "LBL:"sv) scanner.fail_at(start, "a predicate");
     return std::string(name);
   }
 
@@ -148,14 +148,14 @@ class SimpleMrsSource final : public ScannedSource {
     const std::string_view word = scanner.word(ends_mrs_word);
     if (role != "CARG"sv && is_variable_name(word)) return with_properties(builder_.variable(word));
     std::string constant(word);
-    if (constant.empty() || scanner.peek() == ':') fail_at(start, "a variable or a constant");
+    if (constant.empty() || scanner.peek() == ':') scanner.fail_at(start, "a variable or a constant");
     return constant;
   }
 
   VariableId read_variable() {
     const std::size_t start = scanner.offset();
     const std::string_view name = scanner.word(ends_mrs_word);
-    if (!is_variable_name(name)) fail_at(start, "a variable such as h1 or x3");
+    if (!is_variable_name(name)) scanner.fail_at(start, "a variable such as h1 or x3");
     return with_properties(builder_.variable(name));
   }
 
@@ -168,7 +168,7 @@ class SimpleMrsSource final : public ScannedSource {
       if (name.empty()) scanner.fail_expecting("a property, or the ']' that closes the properties");
       if (!scanner.accept(':')) {
         if (is_first) continue;  // The sort, which the variable's name tells too.
-        fail_at(name_start, "a property such as NUM:, or the ']' that closes the properties");
+        scanner.fail_at(name_start, "a property such as NUM:, or the ']' that closes the properties");
       }
       if (scanner.peek() == '"') {
         builder_.set_property(variable, name, scanner.quoted());
@@ -185,7 +185,7 @@ class SimpleMrsSource final : public ScannedSource {
     const VariableId high = read_variable();
     const std::size_t start = scanner.offset();
     const auto kind = handle_constraint_kind(scanner.word(ends_mrs_word));
-    if (!kind) fail_at(start, "qeq, lheq or outscopes");
+    if (!kind) scanner.fail_at(start, "qeq, lheq or outscopes");
     builder_.mrs.handle_constraints.push_back({high, *kind, read_variable()});
   }
 
@@ -198,13 +198,8 @@ class SimpleMrsSource final : public ScannedSource {
   std::string read_key(std::string_view expected) {
     const std::size_t start = scanner.offset();
     std::string key = upper_case(scanner.word(ends_mrs_word));
-    if (key.empty() || !scanner.accept(':')) fail_at(start, expected);
+    if (key.empty() || !scanner.accept(':')) scanner.fail_at(start, expected);
     return key;
-  }
-
-  [[noreturn]] void fail_at(std::size_t offset, std::string_view expected) {
-    scanner.move_to(offset);
-    scanner.fail_expecting(expected);
   }
 
   MrsBuilder builder_;

@@ -40,6 +40,7 @@ class Scanner {
 
   /// Skips white space, across lines, and returns the next byte; '\0' at the end of the input.
   char peek() {
+    if (static_cast<unsigned char>(*cursor()) > ' ') return *cursor();
     while (is_blank(text_[position_])) ++position_;
     return text_[position_] != '\0' ? text_[position_] : peek_in_next_lines();
   }
@@ -48,9 +49,15 @@ class Scanner {
     ++position_;
     return true;
   }
+  bool accept(std::string_view text) {
+    peek();
+    if (!std::string_view(cursor(), text_.size() - position_).starts_with(text)) return false;
+    position_ += text.size();
+    return true;
+  }
   /// `what` says what the byte is for, as in "to close RELS".
   void expect(char byte, std::string_view what) {
-    if (!accept(byte)) fail_expecting(std::string{'\'', byte, '\'', ' '}.append(what));
+    if (!accept(byte)) fail_expecting(byte, what);
   }
   /// Empty if a delimiter comes first.
   std::string_view word(const Delimiters& ends_word) {
@@ -77,6 +84,9 @@ class Scanner {
 
   [[nodiscard]] std::size_t offset() const { return position_; }
   void move_to(std::size_t offset) { position_ = offset; }
+  /// The cursor as a pointer, from which a "\n" can always be reached once `peek` has found a byte.
+  [[nodiscard]] const char* cursor() const { return text_.data() + position_; }
+  void move_to(const char* byte) { position_ = static_cast<std::size_t>(byte - text_.data()); }
   /// The offset just after the last text before the cursor.
   [[nodiscard]] std::size_t end_of_previous_token() const;
   [[nodiscard]] textio::Location location_of(std::size_t offset) const;
@@ -84,8 +94,10 @@ class Scanner {
 
   /// Throws a `SyntaxError` "expected <what>, but found ..." at the cursor.
   [[noreturn]] void fail_expecting(std::string_view what);
+  [[noreturn]] void fail_at(std::size_t offset, std::string_view expected);
 
  private:
+  [[noreturn]] void fail_expecting(char byte, std::string_view what);
   static bool is_blank(char byte) { return byte != '\0' && static_cast<unsigned char>(byte) <= ' '; }
   char peek_in_next_lines();
 

@@ -2,7 +2,7 @@
 
 #include <unordered_map>
 
-#include "formats/item_source.hpp"
+#include "readers/item_source.hpp"
 
 namespace lingcp::dominance::detail {
 namespace {

@@ -13,10 +13,14 @@ namespace lingcp::dominance::detail {
 /// What all readers of MRSs share: variables by name, and the spelling of roles.
 class MrsBuilder {
  public:
+  static constexpr std::size_t usual_arguments = 3;
+
   /// Starts a new MRS.
   void reset();
   /// The variable of that name, made on first mention.
   VariableId variable(std::string_view name);
+  /// For a word without quotes: a variable if it has the shape of one and the role is not CARG.
+  void set_value(Mrs::Argument& argument, std::string_view word);
   /// Keeps the first value of each property.
   void set_property(VariableId variable, std::string_view name, std::string_view value);
   Mrs take() { return std::move(mrs); }
@@ -33,6 +37,7 @@ class MrsBuilder {
 /// Letters, then digits: "x3", "handle12", "ref-ind4".
 bool is_variable_name(std::string_view word);
 std::string upper_case(std::string_view word);
+void assign_upper_case(std::string& target, std::string_view word);
 /// Ignores case.
 std::optional<Mrs::HandleConstraint::Kind> handle_constraint_kind(std::string_view name);
 

@@ -1,4 +1,4 @@
-#include "formats/item_source.hpp"
+#include "readers/item_source.hpp"
 
 namespace lingcp::dominance::detail {
 

@@ -5,7 +5,7 @@
 
 #include <lingcp/dominance/read.hpp>
 
-#include "formats/scanner.hpp"
+#include "readers/scanner.hpp"
 
 namespace lingcp::dominance::detail {
 
@@ -43,6 +43,7 @@ class ScannedSource : public ItemSource {
 };
 
 std::unique_ptr<ItemSource> simple_mrs_source(textio::TextStream stream);
+std::unique_ptr<ItemSource> prolog_mrs_source(textio::TextStream stream);
 std::unique_ptr<ItemSource> domcon_oz_source(textio::TextStream stream);
 
 }  // namespace lingcp::dominance::detail

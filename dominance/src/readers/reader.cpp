@@ -1,4 +1,4 @@
-#include "formats/item_source.hpp"
+#include "readers/item_source.hpp"
 
 namespace lingcp::dominance {
 namespace {
@@ -9,6 +9,7 @@ Format recognise(textio::TextStream& text) {
     const auto mentions = [&](auto... marks) {
       return ((head.find(marks) != std::string_view::npos) || ...);
     };
+    if (mentions("psoa(")) return Format::prolog_mrs;
     if (mentions("TOP:", "RELS:", "top:", "rels:", "SENT:", "SKIP:")) return Format::simple_mrs;
     if (mentions("label(", "dom(", "disj(", "neq(")) return Format::domcon_oz;
     const bool is_all = head.size() < wanted;
@@ -36,10 +37,18 @@ Content only_item(std::string_view text, const std::string& kind) {
 
 }  // namespace
 
+const std::map<std::string, Format>& format_names() {
+  static const std::map<std::string, Format> names{{"simplemrs", Format::simple_mrs},
+                                                   {"mrs-prolog", Format::prolog_mrs},
+                                                   {"domcon-oz", Format::domcon_oz}};
+  return names;
+}
+
 Reader::Reader(textio::TextStream text, std::optional<Format> format) {
   const Format chosen = format ? *format : recognise(text);
-  source_ = chosen == Format::domcon_oz ? detail::domcon_oz_source(std::move(text))
-                                        : detail::simple_mrs_source(std::move(text));
+  source_ = chosen == Format::prolog_mrs  ? detail::prolog_mrs_source(std::move(text))
+            : chosen == Format::domcon_oz ? detail::domcon_oz_source(std::move(text))
+                                          : detail::simple_mrs_source(std::move(text));
 }
 
 Reader Reader::open(const std::filesystem::path& path, std::optional<Format> format,
