@@ -30,11 +30,19 @@ class TextStream::State {
   [[nodiscard]] std::optional<double> fraction_read() const { return bytes_->fraction_read(); }
 
   std::optional<std::string_view> read_line() {
+    std::size_t end = unread().find('\n');
+    while (end == std::string_view::npos) {
+      const std::size_t searched = unread().size();
+      if (!decode_more()) break;
+      end = unread().find('\n', searched);
+    }
+    if (unread().empty()) return std::nullopt;
+    return consume_through(end).substr(0, end);
+  }
+
+  std::optional<std::string_view> read_piece() {
     if (unread().empty() && !decode_more()) return std::nullopt;
-    const std::string_view line = unread().substr(0, unread().find('\n'));
-    consumed_ = std::min(consumed_ + line.size() + 1, text_.size());
-    ++lines_read_;
-    return line;
+    return consume_through(unread().find('\n'));
   }
 
   std::string_view peek(std::size_t bytes) {
@@ -60,7 +68,18 @@ class TextStream::State {
   [[nodiscard]] std::size_t unread_lines() const {
     return static_cast<std::size_t>(std::ranges::count(unread(), '\n'));
   }
-  [[nodiscard]] Location next_line() const { return {name_, lines_read_ + unread_lines() + 1, 1}; }
+  [[nodiscard]] Location end_of_decoded() const {
+    return {name_, lines_read_ + unread_lines() + (within_line_ ? 0 : 1), decoded_column_};
+  }
+
+  /// Takes all the unread text if there is no `line_end`.
+  std::string_view consume_through(std::size_t line_end) {
+    const bool ends_line = line_end != std::string_view::npos;
+    const std::string_view piece = ends_line ? unread().substr(0, line_end + 1) : unread();
+    consumed_ += piece.size();
+    if (!std::exchange(within_line_, !ends_line)) ++lines_read_;
+    return piece;
+  }
 
   // Waits for no more than one line, so that a pipe or a terminal is answered line by line.
   void read_first_line() {
@@ -69,12 +88,12 @@ class TextStream::State {
     }
   }
 
-  /// Moves at least one whole line from `raw_` to `text_`; false at the end.
+  /// Moves at least one line, or a piece of a long one, from `raw_` to `text_`; false at the end.
   bool decode_more() {
     text_.erase(0, std::exchange(consumed_, 0));
     const std::size_t old_size = text_.size();
     while (text_.size() == old_size) {
-      const std::size_t length = read_whole_lines();
+      const std::size_t length = read_decodable();
       if (length == 0) return false;
       try {
         decode(std::string_view(raw_).substr(0, length));
@@ -83,24 +102,40 @@ class TextStream::State {
         throw;
       }
       raw_.erase(0, length);
+      const std::string_view fresh = std::string_view(text_).substr(old_size);
+      const std::size_t line_start = fresh.rfind('\n') + 1;
+      if (line_start > 0) decoded_column_ = 1;
+      decoded_column_ = advance({{}, 1, decoded_column_}, fresh.substr(line_start)).column;
     }
     return true;
   }
 
-  /// The length of a prefix of `raw_` that ends a line or the input.
-  std::size_t read_whole_lines() {
+  /// The length of a prefix of `raw_` that ends a line or the input, or is a piece of a long line.
+  std::size_t read_decodable() {
     for (std::size_t searched = 0;;) {
       std::string_view fresh = std::string_view(raw_).substr(searched);
       if (fresh.ends_with('\r')) fresh.remove_suffix(1);  // Its "\n" may be in the next block.
-      const std::size_t end = fresh.find_last_of("\r\n");
+      const std::size_t end =
+          fresh.find('\r') == std::string_view::npos ? fresh.rfind('\n') : fresh.find_last_of("\r\n");
       if (end != std::string_view::npos) return searched + end + 1;
       searched += fresh.size();
+      if (const std::size_t piece = long_line_piece(searched); piece > 0) return piece;
       try {
         if (!bytes_->read(raw_)) return raw_.size();
       } catch (const Error& error) {
-        throw Error(next_line(), error.diagnostic().message);
+        throw Error(end_of_decoded(), error.diagnostic().message);
       }
     }
+  }
+
+  /// 0 while the line is short. A piece ends before an ASCII byte, which is in no other character and
+  /// combines with none before it.
+  [[nodiscard]] std::size_t long_line_piece(std::size_t line_length) const {
+    constexpr std::size_t long_line = std::size_t{1} << 16U;
+    if (line_length < long_line) return 0;
+    std::size_t cut = line_length - 1;
+    while (cut > 0 && static_cast<unsigned char>(raw_[cut]) >= 0x80) --cut;
+    return cut;
   }
 
   void decode(std::string_view lines) {
@@ -115,6 +150,7 @@ class TextStream::State {
       lines.remove_prefix(end);
       if (lines.empty()) break;
       text_ += '\n';
+      decoded_column_ = 1;
       lines.remove_prefix(lines.starts_with("\r\n") ? 2 : 1);
     }
   }
@@ -128,12 +164,12 @@ class TextStream::State {
       return;
     }
     if (const std::size_t zero = line.find('\0'); zero != std::string_view::npos) {
-      throw Error(advance(next_line(), line.substr(0, zero)),
+      throw Error(advance(end_of_decoded(), line.substr(0, zero)),
                   "this is not a text file: it holds a zero byte");
     }
     if (const auto invalid = warned_ ? std::nullopt : first_invalid_byte(line)) {
       warned_ = true;
-      warn(on_warning_, advance(next_line(), line.substr(0, *invalid)),
+      warn(on_warning_, advance(end_of_decoded(), line.substr(0, *invalid)),
            fmt::format("byte 0x{:02X} is not UTF-8 and is read as Windows-1252; if that is wrong, save the "
                        "file as UTF-8",
                        static_cast<unsigned char>(line[*invalid])));
@@ -148,6 +184,8 @@ class TextStream::State {
   std::string text_;
   std::size_t consumed_ = 0;
   std::size_t lines_read_ = 0;
+  bool within_line_ = false;
+  std::size_t decoded_column_ = 1;
   bool warned_ = false;
 };
 
@@ -168,6 +206,7 @@ TextStream TextStream::from_bytes(std::string bytes, std::string name, WarningHa
 
 const std::string& TextStream::name() const { return state_->name(); }
 std::optional<std::string_view> TextStream::read_line() { return state_->read_line(); }
+std::optional<std::string_view> TextStream::read_piece() { return state_->read_piece(); }
 std::size_t TextStream::line_number() const { return state_->line_number(); }
 std::string_view TextStream::peek(std::size_t bytes) { return state_->peek(bytes); }
 std::string TextStream::read_rest() { return state_->read_rest(); }

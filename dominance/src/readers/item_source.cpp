@@ -1,12 +1,14 @@
 #include "readers/item_source.hpp"
 
+#include <utility>
+
 namespace lingcp::dominance::detail {
 
 std::optional<Item> ScannedSource::next() {
   do {
     scanner.begin_item();
   } while (skip_filler());
-  if (scanner.peek() == '\0') return std::nullopt;
+  if (scanner.peek() == '\0') return end_of_file();
 
   const std::size_t start = scanner.offset();
   Item item{scanner.location_of(start)};
@@ -14,6 +16,7 @@ std::optional<Item> ScannedSource::next() {
     read(item);
   } catch (SyntaxError& error) {
     skip_to_next_item(start);
+    if (scanner.peek() == '\0') awaited_end = {};
     if (scanner.peek() != '\0' && scanner.offset() <= error.offset) {
       error = {scanner.end_of_previous_token(),
                "the item is cut off here: the next one starts before it is closed"};
@@ -21,6 +24,13 @@ std::optional<Item> ScannedSource::next() {
     item.content = textio::Diagnostic{scanner.location_of(error.offset), std::move(error.message)};
   }
   return item;
+}
+
+std::optional<Item> ScannedSource::end_of_file() {
+  if (awaited_end.empty()) return std::nullopt;
+  const textio::Location end{scanner.stream().name(), scanner.stream().line_number()};
+  const std::string missing(std::exchange(awaited_end, {}));
+  return Item{end, textio::Diagnostic{end, "the file is cut off: it ends without '" + missing + "'"}};
 }
 
 bool ScannedSource::at_item_start() {

@@ -22,7 +22,7 @@ class ItemSource {
 class ScannedSource : public ItemSource {
  public:
   explicit ScannedSource(textio::TextStream stream) : scanner(std::move(stream)) {}
-  std::optional<Item> next() final;
+  std::optional<Item> next() override;
   [[nodiscard]] std::optional<double> fraction_read() const final { return scanner.stream().fraction_read(); }
 
  protected:
@@ -37,13 +37,24 @@ class ScannedSource : public ItemSource {
   bool at_item_start();
 
   Scanner scanner;
+  /// What must come before the file ends, if the items stand in a list.
+  std::string_view awaited_end;
 
  private:
+  std::optional<Item> end_of_file();
   void skip_to_next_item(std::size_t item_start);
 };
 
 std::unique_ptr<ItemSource> simple_mrs_source(textio::TextStream stream);
 std::unique_ptr<ItemSource> prolog_mrs_source(textio::TextStream stream);
+std::unique_ptr<ItemSource> mrx_source(textio::TextStream stream);
+std::unique_ptr<ItemSource> mrs_json_source(textio::TextStream stream);
 std::unique_ptr<ItemSource> domcon_oz_source(textio::TextStream stream);
+std::unique_ptr<ItemSource> hole_semantics_source(textio::TextStream stream);
+std::unique_ptr<ItemSource> profile_source(const std::filesystem::path& folder,
+                                           const textio::WarningHandler& on_warning);
+
+/// SimpleMRS that is a field of another format. Throws `textio::Error`.
+Mrs read_embedded_mrs(std::string text);
 
 }  // namespace lingcp::dominance::detail

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include <lingcp/textio/text.hpp>
+
 namespace lingcp::dominance::detail {
 
 void MrsBuilder::reset() {
@@ -23,6 +25,8 @@ std::uint32_t& MrsBuilder::slot_of(std::string_view name) {
 }
 
 VariableId MrsBuilder::variable(std::string_view name) {
+  std::string lower;
+  if (!name.empty() && name[0] >= 'A' && name[0] <= 'Z') name = lower = textio::to_lower(name);
   if (2 * mrs.variables.size() >= slots_.size()) {
     slots_.assign(4 * slots_.size(), 0);
     for (std::uint32_t count = 0; const Mrs::Variable& known : mrs.variables) slot_of(known.name) = ++count;
@@ -47,8 +51,9 @@ void MrsBuilder::set_property(VariableId variable, std::string_view name, std::s
   constexpr std::size_t usual_properties = 5;
   std::vector<Mrs::Property>& properties = mrs.variables[index(variable)].properties;
   properties.reserve(usual_properties);
-  if (std::ranges::find(properties, name, &Mrs::Property::name) == properties.end()) {
-    properties.push_back({std::string(name), std::string(value)});
+  std::string upper = upper_case(name);
+  if (std::ranges::find(properties, upper, &Mrs::Property::name) == properties.end()) {
+    properties.push_back({std::move(upper), std::string(value)});
   }
 }
 

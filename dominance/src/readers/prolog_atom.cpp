@@ -10,9 +10,11 @@ bool ends_argument(const char* after_quote) {
 }
 
 std::string_view read_escaped_atom(Scanner& scanner, std::string& spelling) {
-  const char* const open = scanner.cursor();
+  constexpr std::size_t longest_atom = std::size_t{1} << 14U;
+  const std::string_view line = scanner.rest_of_line(longest_atom);
+  const char* const open = line.data();
   spelling.clear();
-  for (const char* at = open + 1; *at != '\n'; ++at) {
+  for (const char* at = open + 1; at < open + line.size(); ++at) {
     if (*at == *open && ends_argument(at + 1)) {
       scanner.move_to(at + 1);
       return spelling;
@@ -36,10 +38,9 @@ bool skip_prolog_filler(Scanner& scanner) {
   if (scanner.lookahead(2) != "/*") return scanner.accept('.');
   const std::size_t start = scanner.offset();
   scanner.move_to(start + 2);
-  while (scanner.peek() != '\0' && scanner.lookahead(2) != "*/") scanner.move_to(scanner.offset() + 1);
-  const bool is_closed = scanner.peek() != '\0';
-  scanner.move_to(is_closed ? scanner.offset() + 2 : start);
-  return is_closed;
+  if (scanner.skip_past("*/")) return true;
+  scanner.move_to(start);
+  return false;
 }
 
 std::string_view read_prolog_atom(Scanner& scanner, std::string& spelling, std::string_view expected) {

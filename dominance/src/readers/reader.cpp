@@ -1,30 +1,32 @@
 #include "readers/item_source.hpp"
+#include "readers/recognition.hpp"
 
 namespace lingcp::dominance {
 namespace {
 
-Format recognise(textio::TextStream& text) {
-  for (std::size_t wanted = 1;;) {
-    const std::string_view head = text.peek(wanted);
-    const auto mentions = [&](auto... marks) {
-      return ((head.find(marks) != std::string_view::npos) || ...);
-    };
-    if (mentions("psoa(")) return Format::prolog_mrs;
-    if (mentions("TOP:", "RELS:", "top:", "rels:", "SENT:", "SKIP:")) return Format::simple_mrs;
-    if (mentions("label(", "dom(", "disj(", "neq(")) return Format::domcon_oz;
-    const bool is_all = head.size() < wanted;
-    if (is_all && head.find_first_not_of(" \t\n") == std::string_view::npos) return Format::simple_mrs;
-    constexpr std::size_t longest_preamble = std::size_t{1} << 16U;
-    if (is_all || head.size() > longest_preamble) {
-      throw textio::Error({text.name(), 1, 1}, "this is neither SimpleMRS nor domcon-oz");
-    }
-    wanted = head.size() + 1;
+std::unique_ptr<detail::ItemSource> source_of(textio::TextStream text, Format format) {
+  switch (format) {
+    case Format::simple_mrs:
+      return detail::simple_mrs_source(std::move(text));
+    case Format::prolog_mrs:
+      return detail::prolog_mrs_source(std::move(text));
+    case Format::mrx:
+      return detail::mrx_source(std::move(text));
+    case Format::mrs_json:
+      return detail::mrs_json_source(std::move(text));
+    case Format::domcon_oz:
+      return detail::domcon_oz_source(std::move(text));
+    case Format::hole_semantics:
+      return detail::hole_semantics_source(std::move(text));
+    case Format::profile:
+      break;
   }
+  throw textio::Error({text.name()}, "a profile is a folder, not a text");
 }
 
 template <class Content>
-Content only_item(std::string_view text, const std::string& kind) {
-  Reader reader(textio::TextStream::from_bytes(std::string(text)));
+Content only_item(std::string text, const std::string& kind, std::optional<Format> format = std::nullopt) {
+  Reader reader(textio::TextStream::from_bytes(std::move(text)), format);
   std::optional<Item> item = reader.next();
   if (const auto* error = item ? std::get_if<textio::Diagnostic>(&item->content) : nullptr) {
     throw textio::Error(error->location, error->message);
@@ -40,19 +42,27 @@ Content only_item(std::string_view text, const std::string& kind) {
 const std::map<std::string, Format>& format_names() {
   static const std::map<std::string, Format> names{{"simplemrs", Format::simple_mrs},
                                                    {"mrs-prolog", Format::prolog_mrs},
-                                                   {"domcon-oz", Format::domcon_oz}};
+                                                   {"mrx", Format::mrx},
+                                                   {"mrs-json", Format::mrs_json},
+                                                   {"profile", Format::profile},
+                                                   {"domcon-oz", Format::domcon_oz},
+                                                   {"holesem", Format::hole_semantics}};
   return names;
 }
 
 Reader::Reader(textio::TextStream text, std::optional<Format> format) {
-  const Format chosen = format ? *format : recognise(text);
-  source_ = chosen == Format::prolog_mrs  ? detail::prolog_mrs_source(std::move(text))
-            : chosen == Format::domcon_oz ? detail::domcon_oz_source(std::move(text))
-                                          : detail::simple_mrs_source(std::move(text));
+  const Format chosen = format ? *format : detail::recognise_format(text);
+  source_ = source_of(std::move(text), chosen);
 }
+
+Reader::Reader(std::unique_ptr<detail::ItemSource> source) : source_(std::move(source)) {}
 
 Reader Reader::open(const std::filesystem::path& path, std::optional<Format> format,
                     textio::WarningHandler on_warning) {
+  std::error_code ignored;
+  if (format ? format == Format::profile : path != "-" && std::filesystem::is_directory(path, ignored)) {
+    return Reader(detail::profile_source(path, on_warning));
+  }
   return Reader(textio::TextStream::open(path, std::move(on_warning)), format);
 }
 
@@ -72,9 +82,13 @@ std::optional<Item> Reader::next() {
 
 std::optional<double> Reader::fraction_read() const { return source_->fraction_read(); }
 
-Mrs read_mrs(std::string_view text) { return only_item<Mrs>(text, "MRS"); }
+Mrs detail::read_embedded_mrs(std::string text) {
+  return only_item<Mrs>(std::move(text), "MRS", Format::simple_mrs);
+}
+
+Mrs read_mrs(std::string_view text) { return only_item<Mrs>(std::string(text), "MRS"); }
 Constraint read_constraint(std::string_view text) {
-  return only_item<Constraint>(text, "dominance constraint");
+  return only_item<Constraint>(std::string(text), "dominance constraint");
 }
 
 }  // namespace lingcp::dominance

@@ -1,5 +1,6 @@
 #include "readers/scanner.hpp"
 
+#include <algorithm>
 #include <utility>
 
 #include <fmt/core.h>
@@ -10,7 +11,7 @@ namespace lingcp::dominance::detail {
 
 void Scanner::begin_item() {
   while (is_blank(text_[position_])) ++position_;
-  if (position_ == text_.size()) {
+  if (position_ == text_.size() && !line_is_open_) {
     text_.clear();
     position_ = 0;
     anchor_.line = stream_.line_number() + 1;
@@ -23,20 +24,41 @@ void Scanner::begin_item() {
   anchor_offset_ = position_;
 }
 
+bool Scanner::read_more() {
+  const auto piece = stream_.read_piece();
+  if (piece) {
+    text_.append(*piece);
+  } else if (line_is_open_) {
+    text_ += '\n';
+  } else {
+    return false;
+  }
+  line_is_open_ = text_.back() != '\n';
+  return true;
+}
+
 char Scanner::peek_in_next_lines() {
-  while (const auto line = stream_.read_line()) {
-    text_.append(*line).push_back('\n');
+  while (text_[position_] == '\0' && read_more()) {
     while (is_blank(text_[position_])) ++position_;
-    if (text_[position_] != '\0') break;
   }
   return text_[position_];
+}
+
+std::string_view Scanner::word_across_pieces(const Delimiters& ends_word) {
+  const std::size_t start = position_;
+  do {
+    while (!ends_word(text_[position_])) ++position_;
+  } while (text_[position_] == '\0' && read_more());
+  return text_from(start);
 }
 
 std::string Scanner::quoted() {
   const char quote = peek();
   const std::size_t start = position_;
   std::string content;
-  for (std::size_t run = start + 1, at = run; text_[at] != '\n'; ++at) {
+  for (std::size_t run = start + 1, at = run;; ++at) {
+    if (at + 2 > text_.size() && line_is_open_) lookahead(at + 2 - start);
+    if (text_[at] == '\n') throw SyntaxError{start, fmt::format("this {} is not closed on its line", quote)};
     if (text_[at] == quote) {
       position_ = at + 1;
       return std::move(content.append(text_, run, at - run));
@@ -46,12 +68,26 @@ std::string Scanner::quoted() {
       run = ++at;
     }
   }
-  throw SyntaxError{start, fmt::format("this {} is not closed on its line", quote)};
 }
 
-std::string_view Scanner::rest_of_line() const {
-  const std::string_view rest = std::string_view(text_).substr(position_);
+std::string_view Scanner::rest_of_line(std::size_t at_most) {
+  const std::string_view rest = lookahead(at_most);
   return rest.substr(0, rest.find('\n'));
+}
+
+bool Scanner::skip_to(char byte) {
+  do {
+    position_ = std::min(text_.find(byte, position_), text_.size());
+  } while (position_ == text_.size() && read_more());
+  return position_ < text_.size();
+}
+
+bool Scanner::skip_past(std::string_view text) {
+  while (skip_to(text[0])) {
+    if (accept(text)) return true;
+    ++position_;
+  }
+  return false;
 }
 
 bool Scanner::starts_line() const {
@@ -84,7 +120,7 @@ void Scanner::fail_expecting(std::string_view what) {
   if (peek() == '\0')
     throw SyntaxError{end_of_previous_token(), fmt::format("expected {}, but the file ends", what)};
   constexpr std::size_t longest_quote = 24;
-  const std::string_view line = rest_of_line();
+  const std::string_view line = rest_of_line(2 * longest_quote);
   std::size_t length = 0;
   while (length < std::min(line.size(), longest_quote) && line[length] != ' ') {
     length += textio::first_code_point(line.substr(length)).bytes;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstddef>
 #include <string>
@@ -51,7 +52,7 @@ class Scanner {
   }
   bool accept(std::string_view text) {
     peek();
-    if (!std::string_view(cursor(), text_.size() - position_).starts_with(text)) return false;
+    if (!lookahead(text.size()).starts_with(text)) return false;
     position_ += text.size();
     return true;
   }
@@ -65,6 +66,7 @@ class Scanner {
     const char* const start = text_.data() + position_;
     const char* end = start;
     while (!ends_word(*end)) ++end;
+    if (*end == '\0') return word_across_pieces(ends_word);
     position_ += static_cast<std::size_t>(end - start);
     return {start, end};
   }
@@ -72,19 +74,27 @@ class Scanner {
   /// byte.
   std::string quoted();
 
-  /// Up to `bytes` bytes from the cursor, of the lines that have been read.
-  [[nodiscard]] std::string_view lookahead(std::size_t bytes) const {
-    return std::string_view(text_).substr(position_, bytes);
+  /// Up to `bytes` bytes from the cursor. It waits for no further line.
+  std::string_view lookahead(std::size_t bytes) {
+    while (line_is_open_ && text_.size() - position_ < bytes) read_more();
+    return {cursor(), std::min(bytes, text_.size() - position_)};
   }
   /// From the cursor, without the line end.
-  [[nodiscard]] std::string_view rest_of_line() const;
-  void skip_line() { position_ += rest_of_line().size(); }
+  std::string_view rest_of_line(std::size_t at_most = std::string_view::npos);
+  void skip_line() { skip_to('\n'); }
+  /// Both go to the end of the input, and return false, if they do not find it.
+  bool skip_to(char byte);
+  bool skip_past(std::string_view text);
+  /// Up to the cursor.
+  [[nodiscard]] std::string_view text_from(std::size_t offset) const {
+    return {text_.data() + offset, cursor()};
+  }
   /// True if only white space precedes the cursor on its line.
   [[nodiscard]] bool starts_line() const;
 
   [[nodiscard]] std::size_t offset() const { return position_; }
   void move_to(std::size_t offset) { position_ = offset; }
-  /// The cursor as a pointer, from which a "\n" can always be reached once `peek` has found a byte.
+  /// The cursor as a pointer, into text that a zero byte ends.
   [[nodiscard]] const char* cursor() const { return text_.data() + position_; }
   void move_to(const char* byte) { position_ = static_cast<std::size_t>(byte - text_.data()); }
   /// The offset just after the last text before the cursor.
@@ -99,13 +109,16 @@ class Scanner {
  private:
   [[noreturn]] void fail_expecting(char byte, std::string_view what);
   static bool is_blank(char byte) { return byte != '\0' && static_cast<unsigned char>(byte) <= ' '; }
+  bool read_more();
   char peek_in_next_lines();
+  std::string_view word_across_pieces(const Delimiters& ends_word);
 
   textio::TextStream stream_;
-  /// Whole lines, each with its "\n". The decoder lets no zero byte through, so the string's own marks the
-  /// end.
+  /// Lines, each with its "\n" unless it is still open: a very long one comes in pieces. The decoder lets no
+  /// zero byte through, so the string's own marks the end.
   std::string text_;
   std::size_t position_ = 0;
+  bool line_is_open_ = false;
   /// The location of `anchor_offset_`.
   textio::Location anchor_;
   std::size_t anchor_offset_ = 0;

@@ -11,6 +11,7 @@ namespace {
 using namespace std::string_view_literals;
 
 constexpr Delimiters ends_mrs_word("[]<>:\"");
+constexpr Delimiters ends_variable("[]<>:\",");
 constexpr Delimiters ends_predicate("");
 
 /// The length of the link at the start of `text`, such as "<0:6>", "<0#2>", "<@3>" or "<1 2>"; 0 if there is
@@ -32,11 +33,14 @@ class SimpleMrsSource final : public ScannedSource {
   bool skip_filler() override {
     const char first = scanner.peek();
     if (first == '[' || first == '\0') return false;
-    const std::string_view line = scanner.rest_of_line();
+    const std::string_view line = scanner.lookahead("WARNING:"sv.size());
     const auto starts = [&](auto... prefixes) { return (line.starts_with(prefixes) || ...); };
     // ACE puts the derivation after a semicolon.
     if (!starts(';', '#', "SENT:", "SKIP:", "NOTE:", "WARNING:", "ERROR:")) return false;
-    if (starts("SENT:", "SKIP:")) sentence_ = line.substr(std::min("SENT: "sv.size(), line.size()));
+    if (starts("SENT:", "SKIP:")) {
+      const std::string_view whole = scanner.rest_of_line();
+      sentence_ = whole.substr(std::min("SENT: "sv.size(), whole.size()));
+    }
     scanner.skip_line();
     return true;
   }
@@ -69,7 +73,7 @@ class SimpleMrsSource final : public ScannedSource {
       builder_.mrs.top = read_variable();
     } else if (key == "INDEX"sv) {
       builder_.mrs.index = read_variable();
-    } else if (key == "XARG"sv) {
+    } else if (key == "XARG"sv || key == "GTOP"sv) {
       read_variable();
     } else if (key == "RELS"sv) {
       read_list(&SimpleMrsSource::read_predication);
@@ -84,7 +88,10 @@ class SimpleMrsSource final : public ScannedSource {
 
   void read_list(void (SimpleMrsSource::*read_element)()) {
     scanner.expect('<', "to open the list");
-    while (!scanner.accept('>')) (this->*read_element)();
+    while (!scanner.accept('>')) {
+      (this->*read_element)();
+      scanner.accept(',');
+    }
   }
 
   void read_predication() {
@@ -119,8 +126,8 @@ class SimpleMrsSource final : public ScannedSource {
       const std::string_view after = name.substr(at + length);
       const bool is_token_list =
           after.find_first_not_of("0123456789", 1) == std::string_view::npos && length == 0;
-      if (is_token_list ||
-          (length > 0 && (after.empty() || after.starts_with('"') || after.starts_with("LBL")))) {
+      if (is_token_list || (length > 0 && (after.empty() || after.starts_with('"') ||
+                                           after.starts_with("LBL") || after.starts_with("lbl")))) {
         name = name.substr(0, at);
         scanner.move_to(scanner.offset() - after.size() - length);
         break;
@@ -154,7 +161,7 @@ class SimpleMrsSource final : public ScannedSource {
 
   VariableId read_variable() {
     const std::size_t start = scanner.offset();
-    const std::string_view name = scanner.word(ends_mrs_word);
+    const std::string_view name = scanner.word(ends_variable);
     if (!is_variable_name(name)) scanner.fail_at(start, "a variable such as h1 or x3");
     return with_properties(builder_.variable(name));
   }

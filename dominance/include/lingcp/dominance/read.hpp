@@ -18,7 +18,8 @@ namespace detail {
 class ItemSource;
 }
 
-enum class Format { simple_mrs, prolog_mrs, domcon_oz };
+/// A `profile` is a folder of [incr tsdb()]; the others are texts.
+enum class Format { simple_mrs, prolog_mrs, mrx, mrs_json, profile, domcon_oz, hole_semantics };
 
 /// The formats by the names that users give them, such as "simplemrs".
 const std::map<std::string, Format>& format_names();
@@ -38,6 +39,7 @@ struct Item {
 class Reader {
  public:
   explicit Reader(textio::TextStream text, std::optional<Format> format = std::nullopt);
+  /// A file, a profile's folder, or "-" for standard input.
   static Reader open(const std::filesystem::path& path, std::optional<Format> format = std::nullopt,
                      textio::WarningHandler on_warning = {});
 
@@ -50,6 +52,8 @@ class Reader {
   [[nodiscard]] std::optional<double> fraction_read() const;
 
  private:
+  explicit Reader(std::unique_ptr<detail::ItemSource> source);
+
   std::unique_ptr<detail::ItemSource> source_;
   bool broken_ = false;
 };

@@ -34,9 +34,12 @@ class TextStream {
 
   /// The next line without its "\n", valid until the next call; nothing at the end.
   std::optional<std::string_view> read_line();
+  /// Like `read_line`, but with the "\n", and a line of more than 64 KiB may come in several pieces.
+  std::optional<std::string_view> read_piece();
   /// The number of the line that was read last.
   [[nodiscard]] std::size_t line_number() const;
-  /// The unread text, not consumed: at least `bytes` bytes if there are so many, and whole lines.
+  /// The unread text, not consumed: at least `bytes` bytes if there are so many, and whole lines unless
+  /// one has more than 64 KiB.
   std::string_view peek(std::size_t bytes);
   /// Consumes all the unread text.
   std::string read_rest();

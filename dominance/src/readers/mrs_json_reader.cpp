@@ -1,0 +1,225 @@
+// MRS JSON as PyDelphin writes it, bare or in the answers of the DELPH-IN web API. Only one object at a time
+// is given to the JSON parser.
+
+#include <algorithm>
+#include <array>
+#include <deque>
+#include <stdexcept>
+
+#include <nlohmann/json.hpp>
+
+#include <lingcp/textio/text.hpp>
+
+#include "readers/item_source.hpp"
+#include "readers/mrs_builder.hpp"
+
+namespace lingcp::dominance::detail {
+namespace {
+
+using Json = nlohmann::ordered_json;
+
+/// Null if there is no such member.
+const Json& member(const Json& object, const char* key, std::optional<Json::value_t> type = std::nullopt) {
+  static const Json absent;
+  const auto found = object.find(key);
+  if (found == object.end() || found->is_null()) return absent;
+  if (type && found->type() != *type) {
+    throw std::invalid_argument(std::string("\"") + key + "\" must be a JSON " + Json(*type).type_name());
+  }
+  return *found;
+}
+
+std::string scalar_text(const Json& value) {
+  return value.is_string() ? textio::normalize(value.get_ref<const std::string&>()) : value.dump();
+}
+
+std::optional<std::string> optional_text(const Json& object, const char* key) {
+  const Json& value = member(object, key);
+  return value.is_null() ? std::nullopt : std::optional(scalar_text(value));
+}
+
+std::string required_text(const Json& object, const char* key) {
+  const Json& value = member(object, key, Json::value_t::string);
+  if (value.is_null()) throw std::invalid_argument(std::string("a \"") + key + "\" is missing");
+  return scalar_text(value);
+}
+
+/// Turns one object into an MRS. Throws `std::invalid_argument`.
+class JsonMrs {
+ public:
+  explicit JsonMrs(const Json& object) : object_(object) { builder_.reset(); }
+
+  Mrs to_mrs() {
+    Mrs& mrs = builder_.mrs;
+    if (!object_.contains("relations"))
+      throw std::invalid_argument("this is no MRS: it has no \"relations\"");
+    if (!member(object_, "top").is_null()) mrs.top = variable(object_, "top");
+    if (!member(object_, "index").is_null()) mrs.index = variable(object_, "index");
+    mrs.lnk = lnk_of(object_);
+    mrs.surface = optional_text(object_, "surface");
+    for (const Json& relation : member(object_, "relations", Json::value_t::array))
+      read_predication(relation);
+    for (const char* key : {"constraints", "icons"}) {
+      for (const Json& constraint : member(object_, key, Json::value_t::array)) read_constraint(constraint);
+    }
+    for (const auto& entry : member(object_, "variables", Json::value_t::object).items()) {
+      for (const auto& property : member(entry.value(), "properties", Json::value_t::object).items()) {
+        builder_.set_property(builder_.variable(entry.key()), property.key(), scalar_text(property.value()));
+      }
+    }
+    return builder_.take();
+  }
+
+ private:
+  void read_predication(const Json& relation) {
+    Mrs::Predication& predication = builder_.mrs.predications.emplace_back();
+    predication.predicate = required_text(relation, "predicate");
+    predication.label = variable(relation, "label");
+    predication.lnk = lnk_of(relation);
+    predication.surface = optional_text(relation, "surface");
+    for (const auto& entry : member(relation, "arguments", Json::value_t::object).items()) {
+      if (entry.value().is_structured()) throw std::invalid_argument(entry.key() + " must be a JSON string");
+      if (entry.value().is_null()) continue;
+      Mrs::Argument& argument = predication.arguments.emplace_back();
+      argument.role = upper_case(entry.key());
+      builder_.set_value(argument, scalar_text(entry.value()));
+    }
+  }
+
+  void read_constraint(const Json& constraint) {
+    std::string relation = required_text(constraint, "relation");
+    if (constraint.contains("left")) {
+      builder_.mrs.individual_constraints.push_back(
+          {variable(constraint, "left"), std::move(relation), variable(constraint, "right")});
+      return;
+    }
+    const auto kind = handle_constraint_kind(relation);
+    if (!kind) throw std::invalid_argument("expected qeq, lheq or outscopes, but found '" + relation + "'");
+    builder_.mrs.handle_constraints.push_back(
+        {variable(constraint, "high"), *kind, variable(constraint, "low")});
+  }
+
+  VariableId variable(const Json& object, const char* key) {
+    const std::string name = required_text(object, key);
+    if (!is_variable_name(name)) {
+      throw std::invalid_argument("expected a variable such as h1 or x3, but found '" + name + "'");
+    }
+    return builder_.variable(name);
+  }
+
+  static std::string lnk_of(const Json& object) {
+    const Json& from = member(member(object, "lnk"), "from");
+    const Json& to = member(member(object, "lnk"), "to");
+    return from.is_number_integer() && to.is_number_integer() ? from.dump() + ":" + to.dump() : "";
+  }
+
+  const Json& object_;
+  MrsBuilder builder_;
+};
+
+/// `holder` is an MRS, or has one as its "mrs": an object, or SimpleMRS in a string.
+void fill_from_json(Item& item, const Json& holder) {
+  try {
+    const Json& mrs = holder.contains("mrs") ? member(holder, "mrs") : holder;
+    item.id = optional_text(mrs, "identifier");
+    item.content = mrs.is_string() ? read_embedded_mrs(scalar_text(mrs)) : JsonMrs(mrs).to_mrs();
+  } catch (const std::invalid_argument& error) {
+    item.content = textio::Diagnostic{item.location, error.what()};
+  } catch (const textio::Error& error) {
+    item.content = textio::Diagnostic{item.location, error.diagnostic().message};
+  }
+}
+
+class MrsJsonSource final : public ScannedSource {
+ public:
+  using ScannedSource::ScannedSource;
+
+  std::optional<Item> next() override {
+    while (ready_.empty()) {
+      std::optional<Item> object = ScannedSource::next();
+      if (!object || std::holds_alternative<textio::Diagnostic>(object->content)) return object;
+    }
+    Item item = std::move(ready_.front());
+    ready_.pop_front();
+    return item;
+  }
+
+ private:
+  bool skip_filler() override {
+    if (scanner.accept('[')) {
+      awaited_end = "]";
+    } else if (scanner.accept(']')) {
+      awaited_end = {};
+    } else {
+      return scanner.accept(',');
+    }
+    return true;
+  }
+
+  bool looks_like_item() override {
+    static constexpr Delimiters ends_key("\"");
+    constexpr auto keys =
+        std::to_array<std::string_view>({"top", "index", "relations", "constraints", "variables", "input"});
+    return scanner.accept('{') && scanner.accept('"') &&
+           std::ranges::find(keys, scanner.word(ends_key)) != keys.end();
+  }
+
+  /// An object may hold any number of MRSs, so they go to `ready_`.
+  void read(Item& item) override {
+    const Json object = parse_object();
+    item.sentence = optional_text(object, "input");
+    if (const Json& results = member(object, "results"); results.is_array()) {
+      for (const Json& result : results) fill_from_json(ready_.emplace_back(item), result);
+    } else {
+      fill_from_json(ready_.emplace_back(item), object);
+    }
+  }
+
+  Json parse_object() {
+    const std::size_t start = scanner.offset();
+    skip_object();
+    const std::string_view text = scanner.text_from(start);
+    try {
+      return Json::parse(text);
+    } catch (const Json::parse_error& error) {
+      // Without the parser's own position, which counts from the object, and its quote of the input.
+      std::string_view reason = error.what();
+      reason.remove_prefix(reason.find(" - ") == std::string_view::npos ? 0 : reason.find(" - ") + 3);
+      throw SyntaxError{
+          start + std::min(error.byte - 1, text.size()),
+          "this is not valid JSON: " + std::string(reason.substr(0, reason.find("; last read")))};
+    } catch (const Json::out_of_range&) {
+      throw SyntaxError{start, "a number in this object is too large"};
+    }
+  }
+
+  /// To the closing brace, or to the next item if that comes first.
+  void skip_object() {
+    constexpr std::size_t deepest = 1000;
+    scanner.expect('{', "to open an MRS");
+    char previous = '{';
+    for (std::size_t depth = 1; depth > 0;) {
+      const char byte = scanner.peek();
+      if (byte == '\0' || (byte == '{' && previous != ':' && at_item_start())) return;
+      if (byte == '"') {
+        scanner.quoted();
+      } else {
+        scanner.accept(byte);
+      }
+      if (byte == '{' || byte == '[') ++depth;
+      if (byte == '}' || byte == ']') --depth;
+      if (depth > deepest) throw SyntaxError{scanner.offset(), "this is nested more than 1000 levels deep"};
+      previous = byte;
+    }
+  }
+
+  std::deque<Item> ready_;
+};
+
+}  // namespace
+
+std::unique_ptr<ItemSource> mrs_json_source(textio::TextStream stream) {
+  return std::make_unique<MrsJsonSource>(std::move(stream));
+}
+
+}  // namespace lingcp::dominance::detail
