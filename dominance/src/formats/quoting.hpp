@@ -4,7 +4,7 @@
 #include <string>
 #include <string_view>
 
-#include "formats/scanner.hpp"
+#include "readers/scanner.hpp"
 
 namespace lingcp::dominance::detail {
 
