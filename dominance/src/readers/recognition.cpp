@@ -71,9 +71,9 @@ constexpr auto marks = std::to_array<Mark>({
     {"<- [", feature_grammar},
     {"--->", feature_grammar},
     {":- ", feature_grammar},
-    {"roles ", dependency_grammar, true},
+    {"category:", dependency_grammar, true},
     {"role ", dependency_grammar, true},
-    {"categories ", dependency_grammar, true},
+    {"feature ", dependency_grammar, true},
     {"<equivalences", equivalences},
     {"i-id :integer", profile_part},
 });
