@@ -18,9 +18,12 @@ inline std::string in_quotes(std::string_view text, char quote = '"') {
   return quoted += quote;
 }
 
-inline std::string quoted_if_needed(std::string_view text, const Delimiters& special, char quote = '"') {
-  return text.empty() || std::ranges::any_of(text, std::cref(special)) ? in_quotes(text, quote)
-                                                                       : std::string(text);
+inline bool needs_quotes(std::string_view text, const Delimiters& special) {
+  return text.empty() || std::ranges::any_of(text, std::cref(special));
+}
+
+inline std::string quoted_if_needed(std::string_view text, const Delimiters& special) {
+  return needs_quotes(text, special) ? in_quotes(text) : std::string(text);
 }
 
 }  // namespace lingcp::dominance::detail

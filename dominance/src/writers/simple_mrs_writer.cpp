@@ -1,10 +1,6 @@
-#include <stdexcept>
-
 #include <lingcp/dominance/write.hpp>
 
-#include "formats/quoting.hpp"
-#include "graph/graph.hpp"
-#include "graph/mrs_translation.hpp"
+#include "writers/quoting.hpp"
 
 namespace lingcp::dominance {
 namespace {
@@ -76,27 +72,5 @@ class SimpleMrsWriter {
 }  // namespace
 
 std::string to_simple_mrs(const Mrs& mrs) { return SimpleMrsWriter(mrs).write(); }
-
-Mrs to_mrs(const Reading& reading) {
-  const detail::Graph& graph = reading.problem().graph();
-  const std::vector<NodeId> roots = reading.roots();
-  if (!graph.origin || roots.size() != 1) throw std::invalid_argument("only a reading of an MRS is an MRS");
-
-  Mrs resolved = graph.origin->mrs;
-  std::vector<std::optional<VariableId>> label_at(graph.mother.size());
-  for (const Mrs::Predication& predication : resolved.predications) {
-    label_at[index(*graph.origin->node_of[index(predication.label)])] = predication.label;
-  }
-  for (const auto [hole, plug] : reading.pluggings()) label_at[index(hole)] = label_at[index(plug)];
-  for (Mrs::Predication& predication : resolved.predications) {
-    for (Mrs::Argument& argument : predication.arguments) {
-      const auto child = graph.origin->child_in(argument);
-      if (child && label_at[index(*child)]) argument.value = *label_at[index(*child)];
-    }
-  }
-  resolved.top = label_at[index(roots[0])];
-  resolved.handle_constraints.clear();
-  return resolved;
-}
 
 }  // namespace lingcp::dominance

@@ -1,0 +1,3 @@
+add_executable(bench_scope_enumerate enumerate.cpp)
+target_link_libraries(bench_scope_enumerate PRIVATE lingcp::dominance)
+lingcp_enable_warnings(bench_scope_enumerate)
