@@ -81,3 +81,24 @@ TEST_CASE("what is no text file is named") {
 TEST_CASE("columns count code points") {
   CHECK(textio::Source::from_bytes("a\näb", "f").location_of(4) == textio::Location{"f", 2, 2});
 }
+
+TEST_CASE("a very long line comes in pieces that split no character, or whole") {
+  std::string decomposed;
+  std::string composed;
+  for (int count = 0; count < 200'000; ++count) {
+    decomposed += "e\u0301";
+    composed += "\u00E9";
+  }
+  auto stream = lingcp::textio::TextStream::from_bytes(decomposed + "\r\n" + decomposed + "\nlast");
+  std::string joined;
+  while (!joined.ends_with('\n')) {
+    const std::string_view piece = stream.read_piece().value();
+    CHECK(piece.size() < composed.size() / 2);
+    CHECK(stream.line_number() == 1);
+    joined += piece;
+  }
+  CHECK((joined == composed + "\n"));
+  CHECK((stream.read_line() == composed));
+  CHECK(stream.read_piece() == "last");
+  CHECK(stream.line_number() == 3);
+}

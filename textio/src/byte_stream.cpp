@@ -65,14 +65,16 @@ class MemoryBytes final : public ByteStream {
   explicit MemoryBytes(std::string bytes) : bytes_(std::move(bytes)) {}
 
   bool read(std::string& out) override {
-    if (bytes_.empty()) return false;
-    out += std::exchange(bytes_, {});
+    if (taken_ >= bytes_.size()) return false;
+    out.append(bytes_, taken_, block_size);
+    taken_ += block_size;
     return true;
   }
   [[nodiscard]] std::optional<double> fraction_read() const override { return std::nullopt; }
 
  private:
   std::string bytes_;
+  std::size_t taken_ = 0;
 };
 
 class Gunzipped final : public ByteStream {

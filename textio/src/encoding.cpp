@@ -1,6 +1,7 @@
 #include "encoding.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cstdint>
 #include <cstring>
 
@@ -62,22 +63,24 @@ std::optional<std::string> detect_encoding(std::string_view head) {
   return declared;
 }
 
-bool is_plain_ascii(std::string_view text) {
-  std::uint64_t all_bits = 0;
-  std::size_t at = 0;
-  for (; at + sizeof all_bits <= text.size(); at += sizeof all_bits) {
-    std::uint64_t word = 0;
-    std::memcpy(&word, text.data() + at, sizeof word);
-    all_bits |= word;
-  }
-  for (; at < text.size(); ++at) all_bits |= static_cast<unsigned char>(text[at]);
+std::size_t ascii_length(std::string_view text) {
   constexpr std::uint64_t high_bits = 0x8080808080808080;
-  return (all_bits & high_bits) == 0 && text.find('\r') == std::string_view::npos &&
+  std::size_t length = 0;
+  for (std::array<std::uint64_t, 2> words{}; length + sizeof words <= text.size(); length += sizeof words) {
+    std::memcpy(words.data(), text.data() + length, sizeof words);
+    if (((words[0] | words[1]) & high_bits) != 0) break;
+  }
+  while (length < text.size() && static_cast<unsigned char>(text[length]) < 0x80) ++length;
+  return length;
+}
+
+bool is_plain_ascii(std::string_view text) {
+  return ascii_length(text) == text.size() && text.find('\r') == std::string_view::npos &&
          text.find('\0') == std::string_view::npos;
 }
 
 std::optional<std::size_t> first_invalid_byte(std::string_view text) {
-  for (std::size_t at = 0; at < text.size();) {
+  for (std::size_t at = ascii_length(text); at < text.size(); at += ascii_length(text.substr(at))) {
     utf8proc_int32_t code_point = 0;
     const auto length = utf8proc_iterate(reinterpret_cast<const utf8proc_uint8_t*>(text.data() + at),
                                          static_cast<utf8proc_ssize_t>(text.size() - at), &code_point);

@@ -17,4 +17,7 @@ std::optional<std::size_t> first_invalid_byte(std::string_view text);
 
 char32_t from_windows_1252(char byte);
 
+/// The number of ASCII bytes that `text` starts with.
+std::size_t ascii_length(std::string_view text);
+
 }  // namespace lingcp::textio

@@ -51,6 +51,18 @@ std::size_t edit_distance(const std::u32string& a, const std::u32string& b) {
   return row.back();
 }
 
+std::string compose(std::string_view text) {
+  std::string valid;
+  while (!text.empty()) append_code_point(valid, take_code_point(text));
+  utf8proc_uint8_t* composed = nullptr;
+  const auto length = utf8proc_map(reinterpret_cast<const utf8proc_uint8_t*>(valid.data()),
+                                   static_cast<utf8proc_ssize_t>(valid.size()), &composed,
+                                   static_cast<utf8proc_option_t>(UTF8PROC_STABLE | UTF8PROC_COMPOSE));
+  if (length < 0) throw std::bad_alloc();
+  const std::unique_ptr<utf8proc_uint8_t, decltype(&std::free)> owner(composed, &std::free);
+  return {composed, composed + length};
+}
+
 }  // namespace
 
 CodePoint first_code_point(std::string_view text) {
@@ -62,17 +74,18 @@ CodePoint first_code_point(std::string_view text) {
   return {static_cast<char32_t>(value), static_cast<std::size_t>(length)};
 }
 
+// Only the stretches beyond ASCII, each with the letter before it, go through the slow general algorithm.
 std::string normalize(std::string_view text) {
-  if (is_plain_ascii(text)) return std::string(text);
-  std::string valid;
-  while (!text.empty()) append_code_point(valid, take_code_point(text));
-  utf8proc_uint8_t* composed = nullptr;
-  const auto length = utf8proc_map(reinterpret_cast<const utf8proc_uint8_t*>(valid.data()),
-                                   static_cast<utf8proc_ssize_t>(valid.size()), &composed,
-                                   static_cast<utf8proc_option_t>(UTF8PROC_STABLE | UTF8PROC_COMPOSE));
-  if (length < 0) throw std::bad_alloc();
-  const std::unique_ptr<utf8proc_uint8_t, decltype(&std::free)> owner(composed, &std::free);
-  return {composed, composed + length};
+  std::string normal;
+  for (std::size_t ascii = ascii_length(text); ascii < text.size(); ascii = ascii_length(text)) {
+    const std::size_t start = ascii == 0 ? 0 : ascii - 1;
+    std::size_t end = ascii;
+    while (end < text.size() && static_cast<unsigned char>(text[end]) >= 0x80) ++end;
+    normal.append(text.substr(0, start)).append(compose(text.substr(start, end - start)));
+    text.remove_prefix(end);
+  }
+  normal.append(text);
+  return normal;
 }
 
 std::string to_lower(std::string_view text) {

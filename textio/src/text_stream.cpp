@@ -138,14 +138,18 @@ class TextStream::State {
     return cut;
   }
 
+  static std::size_t first_line_length(std::string_view lines) {
+    const std::string_view line = lines.substr(0, lines.find('\n'));
+    return std::min(line.find('\r'), line.size());
+  }
+
   void decode(std::string_view lines) {
     if (is_plain_ascii(lines)) {
       text_ += lines;
       return;
     }
     while (!lines.empty()) {
-      const auto end = static_cast<std::size_t>(
-          std::ranges::find_if(lines, [](char c) { return c == '\n' || c == '\r'; }) - lines.begin());
+      const std::size_t end = first_line_length(lines);
       decode_line(lines.substr(0, end));
       lines.remove_prefix(end);
       if (lines.empty()) break;

@@ -5,38 +5,57 @@
 #include <lingcp/textio/text.hpp>
 
 namespace lingcp::dominance::detail {
+namespace {
+
+constexpr std::size_t usual_variables = 64;
+
+/// The last eight bytes of a name: nearly always all of it.
+std::uint64_t packed_tail(std::string_view name) {
+  std::uint64_t packed = 0;
+  for (const char byte : name) packed = packed << 8U | static_cast<unsigned char>(byte);
+  return packed;
+}
+
+}  // namespace
 
 void MrsBuilder::reset() {
-  constexpr std::size_t usual_variables = 64;
   mrs = {};
   mrs.variables.reserve(usual_variables);
   mrs.predications.reserve(usual_variables / 2);
   mrs.handle_constraints.reserve(usual_variables / 4);
-  slots_.assign(4 * usual_variables, 0);
+  slots_.assign(8 * usual_variables, 0);
+  tails_.clear();
 }
 
-std::uint32_t& MrsBuilder::slot_of(std::string_view name) {
-  std::size_t hash = 0;
-  for (const char byte : name) hash = hash * 11 + static_cast<unsigned char>(byte);
-  for (;; ++hash) {
+inline std::uint32_t& MrsBuilder::slot_of(std::string_view name, std::uint64_t tail) {
+  constexpr std::uint64_t golden_ratio = 0x9E3779B97F4A7C15;
+  for (std::size_t hash = (tail * golden_ratio) >> 40U;; ++hash) {
     std::uint32_t& slot = slots_[hash & (slots_.size() - 1)];
-    if (slot == 0 || mrs.variables[slot - 1].name == name) return slot;
+    if (slot == 0) return slot;
+    if (tails_[slot - 1] == tail && (name.size() < sizeof tail || mrs.variables[slot - 1].name == name))
+      return slot;
   }
 }
 
 VariableId MrsBuilder::variable(std::string_view name) {
-  std::string lower;
-  if (!name.empty() && name[0] >= 'A' && name[0] <= 'Z') name = lower = textio::to_lower(name);
-  if (2 * mrs.variables.size() >= slots_.size()) {
-    slots_.assign(4 * slots_.size(), 0);
-    for (std::uint32_t count = 0; const Mrs::Variable& known : mrs.variables) slot_of(known.name) = ++count;
-  }
-  std::uint32_t& slot = slot_of(name);
-  if (slot == 0) {
-    mrs.variables.emplace_back().name = name;
-    slot = static_cast<std::uint32_t>(mrs.variables.size());
-  }
-  return static_cast<VariableId>(slot - 1);
+  if (name.empty() || name[0] < 'A' || name[0] > 'Z') return find_or_add(name);
+  return find_or_add(textio::to_lower(name));
+}
+
+VariableId MrsBuilder::find_or_add(std::string_view name) {
+  const std::uint64_t tail = packed_tail(name);
+  std::uint32_t& slot = slot_of(name, tail);
+  if (slot != 0) return static_cast<VariableId>(slot - 1);
+  mrs.variables.push_back({std::string(name)});
+  tails_.push_back(tail);
+  slot = static_cast<std::uint32_t>(tails_.size());
+  if (2 * tails_.size() >= slots_.size()) grow();
+  return static_cast<VariableId>(tails_.size() - 1);
+}
+
+void MrsBuilder::grow() {
+  slots_.assign(4 * slots_.size(), 0);
+  for (std::uint32_t at = 0; at < tails_.size(); ++at) slot_of(mrs.variables[at].name, tails_[at]) = at + 1;
 }
 
 void MrsBuilder::set_value(Mrs::Argument& argument, std::string_view word) {
@@ -51,26 +70,13 @@ void MrsBuilder::set_property(VariableId variable, std::string_view name, std::s
   constexpr std::size_t usual_properties = 5;
   std::vector<Mrs::Property>& properties = mrs.variables[index(variable)].properties;
   properties.reserve(usual_properties);
-  std::string upper = upper_case(name);
-  if (std::ranges::find(properties, upper, &Mrs::Property::name) == properties.end()) {
-    properties.push_back({std::move(upper), std::string(value)});
+  Mrs::Property& added = properties.emplace_back();
+  assign_upper_case(added.name, name);
+  if (&*std::ranges::find(properties, added.name, &Mrs::Property::name) == &added) {
+    added.value.append(value);
+  } else {
+    properties.pop_back();
   }
-}
-
-bool is_variable_name(std::string_view word) {
-  std::size_t letters = word.size();
-  while (letters > 0 && word[letters - 1] >= '0' && word[letters - 1] <= '9') --letters;
-  return letters > 0 && letters < word.size();
-}
-
-void assign_upper_case(std::string& target, std::string_view word) { target = upper_case(word); }
-
-std::string upper_case(std::string_view word) {
-  std::string upper(word);
-  for (char& byte : upper) {
-    if (byte >= 'a' && byte <= 'z') byte = static_cast<char>(byte - 'a' + 'A');
-  }
-  return upper;
 }
 
 std::optional<Mrs::HandleConstraint::Kind> handle_constraint_kind(std::string_view name) {

@@ -31,13 +31,34 @@ class MrsBuilder {
   /// Open addressing on positions in `mrs.variables`, plus one. A node-based map took a third of the reading
   /// time.
   std::vector<std::uint32_t> slots_;
-  std::uint32_t& slot_of(std::string_view name);
+  /// The last bytes of each variable's name, which spare most comparisons of strings.
+  std::vector<std::uint64_t> tails_;
+
+  std::uint32_t& slot_of(std::string_view name, std::uint64_t tail);
+  VariableId find_or_add(std::string_view name);
+  void grow();
 };
 
 /// Letters, then digits: "x3", "handle12", "ref-ind4".
-bool is_variable_name(std::string_view word);
-std::string upper_case(std::string_view word);
-void assign_upper_case(std::string& target, std::string_view word);
+inline bool is_variable_name(std::string_view word) {
+  std::size_t letters = word.size();
+  while (letters > 0 && word[letters - 1] >= '0' && word[letters - 1] <= '9') --letters;
+  return letters > 0 && letters < word.size();
+}
+
+/// Of ASCII letters only. Byte by byte, which beats a call of memcpy on words as short as roles.
+inline void assign_upper_case(std::string& target, std::string_view word) {
+  target.clear();
+  for (const char byte : word)
+    target += byte >= 'a' && byte <= 'z' ? static_cast<char>(byte - 'a' + 'A') : byte;
+}
+
+inline std::string upper_case(std::string_view word) {
+  std::string upper;
+  assign_upper_case(upper, word);
+  return upper;
+}
+
 /// Ignores case.
 std::optional<Mrs::HandleConstraint::Kind> handle_constraint_kind(std::string_view name);
 

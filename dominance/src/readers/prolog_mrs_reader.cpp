@@ -116,17 +116,21 @@ class PrologMrsSource final : public ScannedSource {
 
   /// A comment may stand before or after the byte.
   bool accept(char byte) {
-    skip_comments();
+    if (at_comment()) skip_comments();
     if (!scanner.accept(byte)) return false;
-    skip_comments();
+    if (at_comment()) skip_comments();
     return true;
   }
-  void skip_comments() {
-    while ((scanner.peek() == '%' || scanner.peek() == '/') && skip_filler()) {
+  bool at_comment() {
+    const char next = scanner.peek();
+    return next == '%' || next == '/';
+  }
+  [[gnu::cold]] void skip_comments() {
+    while (at_comment() && skip_filler()) {
     }
   }
   void open(std::string_view functor) {
-    if (!scanner.accept(functor)) scanner.fail_expecting(std::string(functor) + "(...)");
+    if (!scanner.accept(functor)) scanner.fail_expecting(functor);
     scanner.expect('(', "after the functor");
   }
   void comma() {

@@ -37,10 +37,10 @@ bool Scanner::read_more() {
   return true;
 }
 
-char Scanner::peek_in_next_lines() {
-  while (text_[position_] == '\0' && read_more()) {
+char Scanner::peek_past_blanks() {
+  do {
     while (is_blank(text_[position_])) ++position_;
-  }
+  } while (text_[position_] == '\0' && read_more());
   return text_[position_];
 }
 

@@ -41,9 +41,8 @@ class Scanner {
 
   /// Skips white space, across lines, and returns the next byte; '\0' at the end of the input.
   char peek() {
-    if (static_cast<unsigned char>(*cursor()) > ' ') return *cursor();
-    while (is_blank(text_[position_])) ++position_;
-    return text_[position_] != '\0' ? text_[position_] : peek_in_next_lines();
+    if (*cursor() == ' ') ++position_;
+    return static_cast<unsigned char>(*cursor()) > ' ' ? *cursor() : peek_past_blanks();
   }
   bool accept(char byte) {
     if (peek() != byte) return false;
@@ -110,7 +109,7 @@ class Scanner {
   [[noreturn]] void fail_expecting(char byte, std::string_view what);
   static bool is_blank(char byte) { return byte != '\0' && static_cast<unsigned char>(byte) <= ' '; }
   bool read_more();
-  char peek_in_next_lines();
+  char peek_past_blanks();
   std::string_view word_across_pieces(const Delimiters& ends_word);
 
   textio::TextStream stream_;

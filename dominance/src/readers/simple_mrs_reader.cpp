@@ -68,7 +68,8 @@ class SimpleMrsSource final : public ScannedSource {
         "TOP:, INDEX:, RELS:, HCONS:, ICONS: or the ']' that closes the MRS";
     scanner.peek();
     const std::size_t start = scanner.offset();
-    const std::string key = read_key(expected);
+    std::string key;
+    read_key(key, expected);
     if (key == "LTOP"sv || key == "TOP"sv) {
       builder_.mrs.top = read_variable();
     } else if (key == "INDEX"sv) {
@@ -103,13 +104,14 @@ class SimpleMrsSource final : public ScannedSource {
     predication.arguments.reserve(3);
     bool has_label = false;
     while (!scanner.accept(']')) {
-      std::string role = read_key("a role such as ARG0:, or the ']' that closes the predication");
-      if (role == "LBL"sv) {
+      Mrs::Argument& argument = predication.arguments.emplace_back();
+      read_key(argument.role, "a role such as ARG0:, or the ']' that closes the predication");
+      if (argument.role == "LBL"sv) {
+        predication.arguments.pop_back();
         predication.label = read_variable();
         has_label = true;
       } else {
-        auto value = read_value(role);
-        predication.arguments.push_back({std::move(role), std::move(value)});
+        argument.value = read_value(argument.role);
       }
     }
     if (!has_label) throw SyntaxError{start, "the predication '" + predication.predicate + "' has no LBL"};
@@ -202,11 +204,10 @@ class SimpleMrsSource final : public ScannedSource {
     builder_.mrs.individual_constraints.push_back({left, std::move(relation), read_variable()});
   }
 
-  std::string read_key(std::string_view expected) {
+  void read_key(std::string& key, std::string_view expected) {
     const std::size_t start = scanner.offset();
-    std::string key = upper_case(scanner.word(ends_mrs_word));
+    assign_upper_case(key, scanner.word(ends_mrs_word));
     if (key.empty() || !scanner.accept(':')) scanner.fail_at(start, expected);
-    return key;
   }
 
   MrsBuilder builder_;
