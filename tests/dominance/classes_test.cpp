@@ -69,6 +69,14 @@ Constraint random_normal_graph(std::mt19937& random) {
   return graph;
 }
 
+/// The dominance edges by name, in no order.
+std::set<std::string> edges_of(const Constraint& graph) {
+  std::set<std::string> edges;
+  for (const Constraint::Edge& edge : graph.edges())
+    edges.insert(graph[edge.from].name + ' ' + graph[edge.to].name);
+  return edges;
+}
+
 }  // namespace
 
 TEST_CASE("a chain is in every class") {
@@ -103,7 +111,7 @@ TEST_CASE("hypernormal connectedness agrees with a search of all paths") {
   CHECK(connected < 2700);
 }
 
-TEST_CASE("normalisation keeps the readings of an MRS that is a net") {
+TEST_CASE("the graph of an MRS has its classes, and that of a net loses no reading") {
   std::mt19937 random(5);
   int nets = 0;
   for (unsigned round = 0; round < 1500; ++round) {
@@ -131,4 +139,20 @@ TEST_CASE("the nets of Rondane have Utool's class codes", "[corpora]") {
           std::stoi(columns.substr(columns.find('\t'))));
   }
   CHECK(row == 1045);
+}
+
+TEST_CASE("the MRSs of Rondane that are nets become Utool's graphs", "[corpora]") {
+  Reader structures = Reader::open(test::corpus_file("scope/rondane-2006.mrs.pl.gz"));
+  Reader graphs = Reader::open(test::corpus_file("scope/rondane-2006-nets.clls.gz"));
+  std::set<std::set<std::string>> ours;
+  while (const auto item = structures.next()) {
+    const Problem problem = std::get<Mrs>(item->content);
+    const GraphClasses classes = classify(problem);
+    if (!classes.normal || !classes.hypernormally_connected || !classes.leaf_labelled) continue;
+    ours.insert(edges_of(read_constraint(to_domcon_oz(problem))));
+  }
+  std::size_t nets = 0;
+  for (; const auto item = graphs.next(); ++nets)
+    CHECK(ours.contains(edges_of(std::get<Constraint>(item->content))));
+  CHECK(nets == 1045);
 }

@@ -7,6 +7,7 @@
 #include <boost/pending/disjoint_sets.hpp>
 
 #include "classes/hypernormal_paths.hpp"
+#include "graph/mrs_translation.hpp"
 
 namespace lingcp::dominance::detail {
 namespace {
@@ -22,12 +23,25 @@ std::vector<NodeId> holes_under(const Graph& graph, NodeId root) {
   return holes;
 }
 
+std::string_view bound_variable_name(const MrsOrigin& origin, NodeId quantifier) {
+  for (const Mrs::Predication& predication : origin.mrs.predications) {
+    if (origin.node_of[index(predication.label)] != quantifier || !is_quantifier(predication)) continue;
+    if (const auto variable = predication.variable("ARG0")) return origin.mrs[*variable].name;
+  }
+  return {};
+}
+
 /// An edge from a quantifier to a use of its variable goes to the root above that use, unless it is implied.
 void lift_binding_edges(DominanceGraph& graph) {
   std::vector<DominanceEdge> bindings;
   const auto is_binding = [&](DominanceEdge edge) { return graph.fragments.is_labelled(edge.from); };
   std::ranges::copy_if(graph.dominances, std::back_inserter(bindings), is_binding);
   std::erase_if(graph.dominances, is_binding);
+  // Which edges are implied depends on the order. This one is Utool's.
+  std::ranges::stable_sort(bindings, {}, [&](DominanceEdge edge) {
+    return std::pair(bound_variable_name(*graph.fragments.origin, edge.from),
+                     std::string_view(graph[edge.to].name));
+  });
   for (const auto [from, to] : bindings) {
     if (graph.reaches(from, to)) continue;
     const NodeId root = fragment_root(graph.fragments, to);

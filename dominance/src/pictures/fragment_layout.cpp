@@ -101,7 +101,9 @@ class TidyTrees {
     }
     for (const std::size_t child : children_[node]) layout_.nodes[child].top.x -= last / 2;
     for (Reach& reach : row) reach = {reach.left - last / 2, reach.right - last / 2};
-    row.push_back({-layout_.nodes[node].width / 2, layout_.nodes[node].width / 2});
+    // The edges to the children need room too, beside a taller neighbour.
+    const double half_width = std::max(layout_.nodes[node].width, last) / 2;
+    row.push_back({-half_width, half_width});
   }
 
   void add_fragment(std::size_t root) {

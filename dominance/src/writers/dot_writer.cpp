@@ -9,7 +9,7 @@ namespace lingcp::dominance {
 namespace {
 
 constexpr std::string_view dot_opening = R"(digraph {
-  graph [nodesep=0.3, ranksep=0.35];
+  graph [nodesep=0.5, ranksep=0.35];
   node [shape=plaintext, width=0, height=0, margin=0.03, fontname=Helvetica, fontsize=12];
   edge [arrowhead=none, arrowsize=0.6, fontname=Helvetica];
 )";
