@@ -14,7 +14,9 @@ using Row = std::vector<std::size_t>;
 constexpr double block_gap = 10;
 constexpr std::size_t most_attempts = 24;
 constexpr int ordering_sweeps = 6;
-constexpr int placing_sweeps = 40;
+constexpr int placing_sweeps = 200;
+/// For a link between two blocks of no width, which are bends of one edge: it should not look like stairs.
+constexpr double long_edge_weight = 30;
 
 class Arrangement {
  public:
@@ -74,8 +76,9 @@ class Arrangement {
     double sum = 0;
     double links = 0;
     const auto add = [&](const Link& link) {
-      sum += far_end(link) - link.own_port;
-      ++links;
+      const double weight = block.width == 0 && blocks_[link.neighbour].width == 0 ? long_edge_weight : 1;
+      sum += weight * (far_end(link) - link.own_port);
+      links += weight;
     };
     if (upwards) std::ranges::for_each(block.up, add);
     if (downwards) std::ranges::for_each(block.down, add);
