@@ -8,59 +8,146 @@ namespace lingcp::cli {
 namespace {
 
 using dominance::NodeId;
+using dominance::Problem;
+using dominance::Relations;
 
-std::string model_text(const dominance::Constraint& constraint, const dominance::RelationTable& model) {
-  std::string text;
-  for (std::size_t x = 0; x < model.size(); ++x) {
-    for (std::size_t y = x + 1; y < model.size(); ++y) {
-      text += fmt::format("{}{} {} {}", text.empty() ? "" : ", ", constraint.nodes()[x].name,
-                          to_string(model.at(static_cast<NodeId>(x), static_cast<NodeId>(y))),
-                          constraint.nodes()[y].name);
+/// Ends the answer to one item.
+struct Unanswered : std::invalid_argument {
+  using std::invalid_argument::invalid_argument;
+};
+
+void require_finished(Outcome outcome) {
+  if (outcome == Outcome::exhausted || outcome == Outcome::solution_limit) return;
+  throw Unanswered(fmt::format("stopped by the {}", to_string(outcome)));
+}
+
+NodeId the_node_called(const Problem& problem, const std::string& name) {
+  const std::vector<NodeId> nodes = problem.nodes_called(name);
+  if (nodes.size() == 1) return nodes[0];
+  if (nodes.empty())
+    throw Unanswered(fmt::format("no handle, predicate or bound variable is called '{}'", name));
+  std::string handles;
+  for (const NodeId node : nodes) handles += ' ' + problem.constraint()[node].name;
+  throw Unanswered(fmt::format("'{}' is ambiguous; name one of these instead:{}", name, handles));
+}
+
+Problem problem_of(const ScopeRequest& request, dominance::Item& item) {
+  auto* const mrs = std::get_if<dominance::Mrs>(&item.content);
+  if (request.format == ScopeFormat::mrs && mrs == nullptr)
+    throw Unanswered("only an MRS can be written as one");
+  Problem problem = mrs != nullptr
+                        ? Problem(std::move(*mrs), request.settings)
+                        : Problem(std::get<dominance::Constraint>(std::move(item.content)), request.settings);
+  for (const auto& [left, relations, right] : request.requirements) {
+    problem = problem.with(the_node_called(problem, left), relations, the_node_called(problem, right));
+  }
+  return problem;
+}
+
+class ScopeAnswer {
+ public:
+  ScopeAnswer(const ScopeRequest& request, Problem problem, ScopePrinter& printer)
+      : request_(request), problem_(std::move(problem)), printer_(printer), budget_(request.options) {}
+
+  void print() {
+    using Listing = ScopeRequest::Listing;
+    const ScopeSummary summary = summarise();
+    printer_.summary(summary);
+    if (request_.listing == Listing::graph) printer_.solution(graph_text());
+    require_finished(summary.tally.outcome);
+    if (summary.tally.count == 0) return;
+    if (request_.listing == Listing::models) list(dominance::Models{problem_});
+    if (request_.listing == Listing::samples) list(dominance::Samples{problem_});
+    if (request_.listing != Listing::solutions) return;
+    if (request_.skipped == 0) return list(problem_);
+    list(dominance::Skipping{problem_, request_.skipped});
+  }
+
+ private:
+  ScopeSummary summarise() {
+    ScopeSummary summary{request_.models ? count(dominance::Models{problem_}, budget_.remaining())
+                                         : count(problem_, budget_.remaining()),
+                         problem_.oddities()};
+    if (request_.classes) summary.classes = classify(problem_);
+    if (summary.tally.outcome != Outcome::exhausted) return summary;
+    if (summary.tally.count == 0) {
+      for (std::string& reason : explain_failure(problem_, budget_.remaining()))
+        summary.problems.push_back(std::move(reason));
+    } else if (request_.skipped >= summary.tally.count) {
+      summary.problems.emplace_back("--nth is past the last reading");
     }
+    if (request_.relations) summary.relations = outscopings();
+    return summary;
   }
-  return text;
-}
 
-std::string reading_text(const dominance::Reading& reading, ReadingFormat format) {
-  return format == ReadingFormat::mrs ? to_simple_mrs(to_mrs(reading)) : to_formula(reading);
-}
-
-/// Returns the limit that stopped it, if one did.
-template <class Task>
-std::optional<Outcome> count_and_list(const ScopeRequest& request, const dominance::Problem& problem,
-                                      const Task& task, const auto& text_of, ScopePrinter& printer) {
-  const SearchMonitor budget(request.options);
-  const dominance::Tally tally = count(task, budget.remaining());
-  std::vector<std::string> problems = problem.oddities();
-  const bool has_none = tally.outcome == Outcome::exhausted && tally.count == 0;
-  if (has_none) {
-    for (std::string& reason : explain_failure(problem, budget.remaining()))
-      problems.push_back(std::move(reason));
+  std::vector<Outscoping> outscopings() {
+    const auto [possible, outcome] = scope_relations(problem_, budget_.remaining());
+    require_finished(outcome);
+    std::vector<Outscoping> found;
+    const auto& nodes = problem_.constraint().nodes();
+    for (std::size_t x = 0; x < nodes.size(); ++x) {
+      for (std::size_t y = 0; y < nodes.size(); ++y) {
+        const Relations relations = possible.at(static_cast<NodeId>(x), static_cast<NodeId>(y));
+        if (x == y || nodes[x].children.empty() || nodes[y].children.empty() || relations == Relations::none)
+          continue;
+        const char* const where_possible = relations == Relations::above ? "all" : "some";
+        found.push_back(
+            {&nodes[x], &nodes[y], includes(relations, Relations::above) ? where_possible : "none"});
+      }
+    }
+    return found;
   }
-  printer.counted(tally, problems);
-  if (tally.outcome != Outcome::exhausted) return tally.outcome;
-  if (has_none || request.limit == 0) return std::nullopt;
 
-  SearchOptions listing = budget.remaining();
-  listing.solution_limit = request.limit;
-  auto solutions = solve(task, listing);
-  for (const auto& solution : solutions) printer.solution(text_of(solution));
-  if (solutions.exhausted() || solutions.outcome() == Outcome::solution_limit) return std::nullopt;
-  return solutions.outcome();
-}
+  void list(const auto& task) {
+    SearchOptions options = budget_.remaining();
+    options.solution_limit = request_.limit;
+    auto solutions = solve(task, options);
+    for (const auto& solution : solutions) printer_.solution(text_of(solution));
+    require_finished(solutions.outcome());
+  }
 
-std::optional<std::string> try_to_answer(const ScopeRequest& request, const dominance::Problem& problem,
-                                         ScopePrinter& printer) {
-  if (request.format == ReadingFormat::mrs && problem.mrs() == nullptr)
-    return "only an MRS can be written as one";
-  const auto of_model = [&](const auto& model) { return model_text(problem.constraint(), model); };
-  const auto of_reading = [&](const auto& reading) { return reading_text(reading, request.format); };
-  const auto limit = request.models
-                         ? count_and_list(request, problem, dominance::Models{problem}, of_model, printer)
-                         : count_and_list(request, problem, problem, of_reading, printer);
-  if (!limit) return std::nullopt;
-  return fmt::format("stopped by the {}", to_string(*limit));
-}
+  [[nodiscard]] std::string graph_text() const {
+    if (request_.format == ScopeFormat::dot) return to_dot(problem_);
+    return request_.format == ScopeFormat::svg ? to_svg(problem_) : to_domcon_oz(problem_);
+  }
+
+  [[nodiscard]] std::string text_of(const dominance::Reading& reading) const {
+    switch (request_.format) {
+      case ScopeFormat::mrs:
+        return to_simple_mrs(to_mrs(reading));
+      case ScopeFormat::pluggings:
+        return to_pluggings(reading);
+      case ScopeFormat::domcon_oz:
+        return to_domcon_oz(reading);
+      case ScopeFormat::dot:
+        return to_dot(reading);
+      case ScopeFormat::svg:
+        return to_svg(reading);
+      case ScopeFormat::formula:
+        break;
+    }
+    return to_formula(reading);
+  }
+
+  [[nodiscard]] std::string text_of(const dominance::RelationTable& model) const {
+    const auto& nodes = problem_.constraint().nodes();
+    std::string text;
+    for (std::size_t x = 0; x < model.size(); ++x) {
+      for (std::size_t y = x + 1; y < model.size(); ++y) {
+        text +=
+            fmt::format("{}{} {} {}", text.empty() ? "" : ", ", nodes[x].name,
+                        to_string(model.at(static_cast<NodeId>(x), static_cast<NodeId>(y))), nodes[y].name);
+      }
+    }
+    return text;
+  }
+
+  const ScopeRequest& request_;
+  Problem problem_;
+  ScopePrinter& printer_;
+  /// The limits hold for all the work on the item together.
+  SearchMonitor budget_;
+};
 
 }  // namespace
 
@@ -70,13 +157,13 @@ void answer_scope(const ScopeRequest& request, std::size_t number, dominance::It
   if (const auto* unreadable = std::get_if<textio::Diagnostic>(&item.content)) {
     error = *unreadable;
   } else {
-    auto* const mrs = std::get_if<dominance::Mrs>(&item.content);
-    const dominance::Problem problem =
-        mrs != nullptr
-            ? dominance::Problem(std::move(*mrs), request.settings)
-            : dominance::Problem(std::get<dominance::Constraint>(std::move(item.content)), request.settings);
-    if (auto message = try_to_answer(request, problem, *printer))
-      error = {item.location, std::move(*message)};
+    try {
+      ScopeAnswer(request, problem_of(request, item), *printer).print();
+    } catch (const std::invalid_argument& refusal) {
+      error = {item.location, refusal.what()};
+    } catch (const std::bad_alloc&) {
+      error = {item.location, "out of memory"};
+    }
   }
   printer->close(error);
   if (error) output.report(*error);

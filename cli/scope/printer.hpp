@@ -4,17 +4,34 @@
 #include <string>
 #include <vector>
 
+#include <lingcp/dominance/classes.hpp>
 #include <lingcp/dominance/solve.hpp>
 
 #include "scope/request.hpp"
 
 namespace lingcp::cli {
 
-/// Prints the answer to one item as it is found: `counted` at most once, each `solution`, then `close`.
+/// In how many readings one scope-bearing node outscopes another.
+struct Outscoping {
+  const dominance::Constraint::Node* high;
+  const dominance::Constraint::Node* low;
+  /// "all", "some" or "none".
+  std::string_view readings;
+};
+
+/// All that is said of an item before its solutions.
+struct ScopeSummary {
+  dominance::Tally tally;
+  std::vector<std::string> problems;
+  std::optional<dominance::GraphClasses> classes;
+  std::optional<std::vector<Outscoping>> relations;
+};
+
+/// Prints the answer to one item as it is found: `summary` at most once, each `solution`, then `close`.
 class ScopePrinter {
  public:
   virtual ~ScopePrinter() = default;
-  virtual void counted(const dominance::Tally& tally, const std::vector<std::string>& problems) = 0;
+  virtual void summary(const ScopeSummary& summary) = 0;
   virtual void solution(const std::string& text) = 0;
   /// `error` says why the answer is missing or incomplete.
   virtual void close(const std::optional<textio::Diagnostic>& error) = 0;

@@ -2,8 +2,11 @@
 
 #include <cstdint>
 #include <optional>
+#include <string>
+#include <vector>
 
 #include <lingcp/cp/search.hpp>
+#include <lingcp/dominance/count.hpp>
 #include <lingcp/dominance/problem.hpp>
 #include <lingcp/dominance/read.hpp>
 
@@ -11,17 +14,33 @@
 
 namespace lingcp::cli {
 
-enum class ReadingFormat { formula, mrs };
+enum class ScopeFormat { formula, mrs, pluggings, domcon_oz, dot, svg };
+
+/// One --require.
+struct Requirement {
+  std::string left;
+  dominance::Relations relations;
+  std::string right;
+};
 
 /// What `lingcp scope` was asked to do with each item.
 struct ScopeRequest {
+  enum class Listing { nothing, solutions, models, samples, graph };
+
   dominance::Settings settings;
   SearchOptions options;
+  std::vector<Requirement> requirements;
+
+  Listing listing = Listing::solutions;
+  /// How many to list; nothing for all.
+  std::optional<std::uint64_t> limit;
+  dominance::Count skipped;
+  ScopeFormat format = ScopeFormat::formula;
+
   bool count_only = false;
   bool models = false;
-  /// How many solutions to list; nothing for all.
-  std::optional<std::uint64_t> limit;
-  ReadingFormat format = ReadingFormat::formula;
+  bool relations = false;
+  bool classes = false;
   bool json = false;
 };
 

@@ -19,6 +19,15 @@ std::optional<std::uint64_t> Count::to_uint64() const {
   return value;
 }
 
+Count Count::predecessor() const {
+  std::string digits = digits_;
+  const std::size_t last = digits.find_last_not_of('0');
+  if (last == std::string::npos) return 0;
+  --digits[last];
+  std::fill(digits.begin() + static_cast<std::ptrdiff_t>(last) + 1, digits.end(), '9');
+  return *parse(digits);
+}
+
 std::strong_ordering Count::operator<=>(const Count& other) const {
   if (digits_.size() != other.digits_.size()) return digits_.size() <=> other.digits_.size();
   return digits_ <=> other.digits_;

@@ -1,38 +1,49 @@
 #include <lingcp/dominance/solve.hpp>
 
+#include "chart/chart_solver.hpp"
 #include "encoding/cp_solver.hpp"
-#include "graph/shape_faults.hpp"
 
 namespace lingcp {
-
-Solutions<dominance::Reading> solve(const dominance::Problem& problem, SearchOptions options) {
-  return dominance::detail::readings_by_cp(problem, std::move(options));
-}
-
-namespace dominance {
 namespace {
 
 template <class Solution>
-Tally count_one_by_one(Solutions<Solution> solutions) {
+dominance::Tally count_one_by_one(Solutions<Solution> solutions) {
   while (solutions.next() != nullptr) {
   }
   return {solutions.statistics().solutions, solutions.outcome(), solutions.statistics()};
 }
 
+void require_chart(const dominance::Problem& problem) {
+  if (!dominance::detail::uses_chart(problem)) {
+    throw dominance::Unsupported("only the chart solver can skip or sample readings");
+  }
+}
+
 }  // namespace
 
-Tally count(const Problem& problem, const SearchOptions& options) {
-  return count_one_by_one(solve(problem, options));
+Solutions<dominance::Reading> solve(const dominance::Problem& problem, SearchOptions options) {
+  if (dominance::detail::uses_chart(problem))
+    return dominance::detail::readings_by_chart(problem, 0, std::move(options));
+  return dominance::detail::readings_by_cp(problem, std::move(options));
 }
-Tally count(const Models& models, const SearchOptions& options) {
+
+Solutions<dominance::Reading> solve(const dominance::Skipping& skipping, SearchOptions options) {
+  require_chart(skipping.problem);
+  return dominance::detail::readings_by_chart(skipping.problem, skipping.skipped, std::move(options));
+}
+
+Solutions<dominance::Reading> solve(const dominance::Samples& samples, SearchOptions options) {
+  require_chart(samples.problem);
+  return dominance::detail::samples_by_chart(samples.problem, std::move(options));
+}
+
+dominance::Tally dominance::count(const Problem& problem, const SearchOptions& options) {
+  if (detail::uses_chart(problem)) return detail::count_by_chart(problem, options);
+  return count_one_by_one(detail::readings_by_cp(problem, options));
+}
+
+dominance::Tally dominance::count(const Models& models, const SearchOptions& options) {
   return count_one_by_one(solve(models, options));
 }
 
-std::vector<std::string> explain_failure(const Problem& problem, const SearchOptions& /*options*/) {
-  std::vector<std::string> faults = detail::shape_faults(problem.graph());
-  if (faults.empty()) faults.emplace_back("no tree meets all the constraints");
-  return faults;
-}
-
-}  // namespace dominance
 }  // namespace lingcp

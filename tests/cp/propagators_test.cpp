@@ -8,17 +8,18 @@ using namespace lingcp;
 using test::Pruning;
 
 // Both sides see integers n[0..2] and sets s[0..3]: as variables on the left, as values on the right.
-#define CHECK_PROPAGATOR(ints, sets, constraint, predicate, ...)              \
-  CHECK(test::first_fault({ints, sets,                                        \
-                           [](const test::Variables& variables) {             \
-                             [[maybe_unused]] const auto& [n, s] = variables; \
-                             return constraint;                               \
-                           },                                                 \
-                           [](const test::Values& values) -> bool {           \
-                             [[maybe_unused]] const auto& [n, s] = values;    \
-                             return predicate;                                \
-                           },                                                 \
-                           __VA_ARGS__}) == "")
+#define CHECK_PROPAGATOR(ints, sets, constraint, predicate, ...)                   \
+  CHECK_THAT(test::first_fault({ints, sets,                                        \
+                                [](const test::Variables& variables) {             \
+                                  [[maybe_unused]] const auto& [n, s] = variables; \
+                                  return constraint;                               \
+                                },                                                 \
+                                [](const test::Values& values) -> bool {           \
+                                  [[maybe_unused]] const auto& [n, s] = values;    \
+                                  return predicate;                                \
+                                },                                                 \
+                                __VA_ARGS__}),                                     \
+             Catch::Equals(""))
 
 namespace {
 

@@ -1,3 +1,5 @@
+#include <array>
+
 #include <fmt/core.h>
 
 #include "oracle.hpp"
@@ -47,8 +49,7 @@ Constraint random_fragments(std::mt19937& random, unsigned fragments, bool only_
     for (NodeId& child : children) child = new_node(constraint);
     do {
       const NodeId node = new_node(constraint);
-      const auto first =
-          children.begin() + below(random, children.size() + 1) * (below(random, 4) == 0 ? 1 : 0);
+      const auto first = children.begin() + (below(random, 4) == 0 ? below(random, children.size() + 1) : 0);
       const std::vector<NodeId> taken(first, children.end());
       constraint.label(node, "f", taken);
       if (!taken.empty() && below(random, 2) == 0) constraint.set_body(node, taken.back());
@@ -105,6 +106,33 @@ std::string random_mrs(std::mt19937& random, unsigned fragments) {
                           below(random, fragments));
     }
   }
+  return fmt::format("[ TOP: h0 RELS: <{} > HCONS: <{} > ]", rels, hcons);
+}
+
+std::string random_sentence(std::mt19937& random, unsigned quantifiers) {
+  constexpr std::array determiners{"a", "a", "every", "the", "name", "most"};
+  // Each clause or noun is a label with the variables that it uses.
+  std::vector<std::pair<unsigned, std::string>> heads{{1, ""}};
+  std::string rels;
+  std::string hcons = " h0 qeq h1";
+  for (unsigned label = 10; label <= 10 * quantifiers; label += 10) {
+    const auto use = [&](std::size_t head, std::string_view role, char sort, unsigned number) {
+      heads[head].second += fmt::format(" {}{}: {}{}", role, label, sort, number);
+    };
+    if (below(random, 5) == 0) {
+      use(below(random, heads.size()), "CLAUSE", 'h', label + 5);
+      hcons += fmt::format(" h{} qeq h{}", label + 5, label + 6);
+      heads.emplace_back(label + 6, "");
+    }
+    use(below(random, heads.size()), "ARG", 'x', label);
+    if (below(random, 6) == 0) use(below(random, heads.size()), "ALSO", 'x', label);
+    rels +=
+        fmt::format(" [ {} LBL: h{} ARG0: x{} RSTR: h{} BODY: h{} ]",
+                    determiners.at(below(random, determiners.size())), label, label, label + 1, label + 2);
+    hcons += fmt::format(" h{} qeq h{}", label + 1, label + 3);
+    heads.emplace_back(label + 3, fmt::format(" ARG0: x{}", label));
+  }
+  for (const auto& [label, arguments] : heads) rels += fmt::format(" [ head LBL: h{}{} ]", label, arguments);
   return fmt::format("[ TOP: h0 RELS: <{} > HCONS: <{} > ]", rels, hcons);
 }
 

@@ -28,6 +28,10 @@ dominance::Constraint random_constraint(std::mt19937& random, unsigned nodes);
 /// SimpleMRS text, mostly no net.
 std::string random_mrs(std::mt19937& random, unsigned fragments);
 
+/// SimpleMRS text as a grammar gives it: mostly a net, with nested restrictions, embedded clauses and shared
+/// variables.
+std::string random_sentence(std::mt19937& random, unsigned quantifiers);
+
 /// `length` fragments of two holes, each sharing a leaf with its neighbour: Catalan(length) readings.
 dominance::Constraint chain(unsigned length);
 

@@ -50,6 +50,27 @@ TEST_CASE("scope has the documented exit codes") {
   CHECK(test::run_lingcp({"scope"}).exit_code == 2);
 }
 
+TEST_CASE("scope picks readings by rank, at random and by a requirement") {
+  const auto listed = [](std::vector<std::string> flags) {
+    flags.insert(flags.begin(), {"scope", "--json", "--item", "2", example_treebank()});
+    return json::parse(test::run_lingcp(flags).out);
+  };
+  const json all = listed({})["readings"];
+  CHECK(listed({"--nth", "4"})["readings"] == json{all[3]});
+  CHECK(listed({"--nth", "100000000000000000000"})["readings"].empty());
+  CHECK(listed({"--sample", "20", "--seed", "1"})["readings"].size() == 20);
+  CHECK(listed({"--require", "x3 outscopes _a_q"})["count"] == "2");
+  CHECK(listed({"--require", "h14 does-not-outscope x3", "--require", "x3 outscopes x8"})["count"] == "1");
+  CHECK_THAT(listed({"--require", "x3 outscopes h99"})["error"], Catch::Contains("'h99'"));
+  CHECK(listed({"--relations"})["relations"].at(0) == json{{"high", "h4"},
+                                                           {"high_label", "_most_q"},
+                                                           {"low", "h9"},
+                                                           {"low_label", "_a_q"},
+                                                           {"readings", "some"}});
+  CHECK(listed({"--classify"})["classes"]["normal"] == true);
+  CHECK_THAT(listed({"--graph", "--to", "dot"})["graph"], Catch::StartsWith("digraph"));
+}
+
 TEST_CASE("several jobs keep the order of the input") {
   std::string input;
   for (int copy = 0; copy < 40; ++copy) input += test::read_bytes(example_treebank()) + "[ TOP: ]\n";
@@ -66,6 +87,29 @@ TEST_CASE("the cp solver gives the reference counts", "[corpora]") {
   CHECK(test::run_lingcp(
             {"scope", "--solver", "cp", "--count", "--jobs", "2", test::corpus_file("scope/" + input)})
             .out == test::read_bytes(test::corpus_file("scope/" + counts)));
+}
+
+TEST_CASE("the chart gives the reference counts", "[corpora]") {
+  const std::string input = GENERATE("erg-2025-mrs.mrs", "erg-2025-csli.mrs.gz", "erg-2025-rondane.mrs.gz",
+                                     "rondane-2006.mrs.pl.gz");
+  CHECK(
+      test::run_lingcp({"scope", "--solver", "chart", "--count", test::corpus_file("scope/" + input)}).out ==
+      test::read_bytes(test::corpus_file("scope/" + input.substr(0, input.find('.')) + ".counts")));
+}
+
+TEST_CASE("readings and solved forms of Utool's graphs have Utool's counts", "[corpora]") {
+  std::string counts;
+  for (const std::string& row :
+       test::lines_of(test::read_bytes(test::corpus_file("scope/rondane-2006-nets.tsv")))) {
+    if (!row.starts_with("readings")) counts += row.substr(0, row.find('\t')) + '\n';
+  }
+  const std::string nets = test::corpus_file("scope/rondane-2006-nets.clls.gz");
+  CHECK(test::run_lingcp({"scope", "--count", nets}).out == counts);
+  CHECK(test::run_lingcp({"scope", "--count", "--solved-forms", nets}).out == counts);
+  CHECK(test::run_lingcp({"scope", "--count", "--solved-forms",
+                          test::corpus_file("scope/formats/thatwould.clls"),
+                          test::corpus_file("scope/formats/kallmeyer-romero.clls")})
+            .out == "64764\n4\n");
 }
 
 TEST_CASE("the broken MRSs get their stated results", "[corpora]") {

@@ -5,6 +5,8 @@
 
 #include <fmt/core.h>
 
+#include <lingcp/textio/text.hpp>
+
 namespace lingcp::dominance::detail {
 namespace {
 
@@ -95,9 +97,9 @@ class Translation {
 
   [[nodiscard]] bool heads_fragment_with_hole(VariableId label) {
     if (use(label).mother) return false;
-    for (std::size_t position = 0; position < uses_.size(); ++position) {
-      if (uses_[position].is_label) continue;
-      std::optional<VariableId> ancestor = uses_[position].mother;
+    for (const Use& hole : uses_) {
+      if (hole.is_label) continue;
+      std::optional<VariableId> ancestor = hole.mother;
       // Bounded, because the labellings may be cyclic.
       for (std::size_t step = 0; ancestor && step < uses_.size(); ++step, ancestor = use(*ancestor).mother) {
         if (ancestor == label) return true;
@@ -176,6 +178,26 @@ bool is_quantifier(const Mrs::Predication& predication) {
 std::optional<NodeId> MrsOrigin::child_in(const Mrs::Argument& argument) const {
   const auto variable = used_variable(argument);
   return variable ? node_of[index(*variable)] : std::nullopt;
+}
+
+std::string canonical_predicate(std::string_view predicate) {
+  std::string canonical = textio::to_lower(predicate);
+  if (canonical.ends_with("_rel")) canonical.resize(canonical.size() - "_rel"sv.size());
+  return canonical;
+}
+
+std::vector<NodeId> MrsOrigin::labels_called(std::string_view name) const {
+  std::vector<NodeId> nodes;
+  for (const Mrs::Predication& predication : mrs.predications) {
+    const auto bound = is_quantifier(predication) ? predication.variable("ARG0") : std::nullopt;
+    const std::string lnk = '<' + predication.lnk + '>';
+    const std::string_view predicate = name.substr(0, name.size() - (name.ends_with(lnk) ? lnk.size() : 0));
+    const NodeId node = *node_of[index(predication.label)];
+    const bool matches = (bound && mrs[*bound].name == name) ||
+                         canonical_predicate(predication.predicate) == canonical_predicate(predicate);
+    if (matches && std::ranges::count(nodes, node) == 0) nodes.push_back(node);
+  }
+  return nodes;
 }
 
 Constraint translate(MrsOrigin& origin) { return Translation(origin).run(); }

@@ -19,11 +19,15 @@ struct MrsOrigin {
 
   /// The node that the argument makes a child of its predication.
   [[nodiscard]] std::optional<NodeId> child_in(const Mrs::Argument& argument) const;
+  /// The nodes of the predications that bind the variable `name`, or have it as their predicate.
+  [[nodiscard]] std::vector<NodeId> labels_called(std::string_view name) const;
 };
 
 /// The variable that an argument uses. TPC and PSV only point at one, for information structure.
 std::optional<VariableId> used_variable(const Mrs::Argument& argument);
 bool is_quantifier(const Mrs::Predication& predication);
+/// In lower case and without "_rel".
+std::string canonical_predicate(std::string_view predicate);
 
 /// Fills in the rest of `origin` from its MRS.
 Constraint translate(MrsOrigin& origin);

@@ -62,7 +62,7 @@ std::string too_few_holes(const Graph& graph) {
   }
   std::vector<NodeId> homeless = graph.roots;
   std::erase_if(homeless, [&](NodeId root) { return has_place[*graph.fragment[index(root)]]; });
-  const std::string sum =
+  std::string sum =
       fmt::format("{} fragments need {} to form one tree, and there {} {}", graph.roots.size(),
                   graph.roots.size() == 2 ? "1 hole" : fmt::format("{} holes", graph.roots.size() - 1),
                   graph.holes.size() == 1 ? "is" : "are", graph.holes.size());

@@ -19,6 +19,9 @@ class Count {
   /// Nothing if it does not fit.
   [[nodiscard]] std::optional<std::uint64_t> to_uint64() const;
 
+  /// One less; 0 stays 0.
+  [[nodiscard]] Count predecessor() const;
+
   bool operator==(const Count&) const = default;
   std::strong_ordering operator<=>(const Count& other) const;
 

@@ -1,7 +1,9 @@
 #pragma once
 
 #include <memory>
+#include <stdexcept>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include <lingcp/dominance/constraint.hpp>
@@ -13,7 +15,13 @@ namespace detail {
 struct Graph;
 }
 
-enum class Solver { automatic, cp };
+class Equivalences;
+
+/// `automatic` takes the chart, unless the constraint has edges that only the set encoding can express.
+enum class Solver { automatic, chart, cp };
+
+/// What counts as a solution. A solved form, Utool's notion, may leave holes open and dominances unresolved.
+enum class Notion { readings, solved_forms };
 
 /// The propagators that make the set encoding a tree: formula (1.7) or the stronger (1.8) of the paper.
 enum class Treeness { four_way, two_way };
@@ -21,6 +29,14 @@ enum class Treeness { four_way, two_way };
 struct Settings {
   Solver solver = Solver::automatic;
   Treeness treeness = Treeness::two_way;
+  Notion notion = Notion::readings;
+  /// With these, only one reading of each class of equivalent readings is a solution.
+  std::shared_ptr<const Equivalences> equivalences;
+};
+
+/// Thrown by a solver for a problem or a combination of settings that it does not handle.
+struct Unsupported : std::invalid_argument {
+  using std::invalid_argument::invalid_argument;
 };
 
 /// A constraint or an MRS, analysed for solving. Copies are cheap.
@@ -34,6 +50,14 @@ class Problem {
   /// Null unless the problem was made from one.
   [[nodiscard]] const Mrs* mrs() const;
   [[nodiscard]] const Settings& settings() const { return settings_; }
+
+  /// The same problem with one more edge, such as that `x` is `Relations::above` `y`.
+  [[nodiscard]] Problem with(NodeId x, Relations relations, NodeId y) const;
+  [[nodiscard]] Problem with(Settings settings) const;
+
+  /// The node of that name; or else the quantifier of the variable; or else each node that has that label or
+  /// predicate, which may be written with its link, as in `_the_q<0:3>`.
+  [[nodiscard]] std::vector<NodeId> nodes_called(std::string_view name) const;
 
   /// What is odd about an MRS but does not stop the count: each `x` variable that has no quantifier.
   [[nodiscard]] std::vector<std::string> oddities() const;

@@ -9,6 +9,7 @@
 namespace lingcp::dominance {
 
 /// A tree made of exactly the labelled nodes of a constraint, each once, with every hole plugged.
+/// It holds a solved form too: there, any node may have any number of plugs below it.
 class Reading {
  public:
   struct Plugging {

@@ -1,0 +1,50 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "chart/subgraph.hpp"
+#include "graph/graph.hpp"
+
+namespace lingcp::dominance::detail {
+
+/// False if the constraint has an edge that only the set encoding can solve: one at a loose node other than
+/// the root, or one that tells a hole's plug from the rest of its subtree in another way than lheq does.
+bool has_reading_rules(const Graph& graph);
+
+/// The edges of a graph, as conditions on which fragment may go into which hole.
+template <class Set>
+struct ReadingRules {
+  struct Hole {
+    NodeId node;
+    /// May not be anywhere under this hole.
+    Set forbidden;
+    Set awaited;
+    /// If it is under this hole at all, it must be the plug.
+    Set pinned;
+  };
+  struct Piece {
+    std::span<Hole> holes;
+    /// May not be under this fragment, so it is no root of a subgraph that has one of them.
+    Set blockers;
+    /// Must be above or below it.
+    Set linked;
+    /// Has any edge to it.
+    Set related;
+    /// The hole in which the chain of bodies from the fragment's root ends.
+    const Hole* exit = nullptr;
+  };
+
+  /// Needs `has_reading_rules(graph)`.
+  explicit ReadingRules(const Graph& graph);
+  ReadingRules(const ReadingRules&) = delete;
+
+  std::vector<Hole> holes;
+  std::vector<Piece> fragments;
+  /// Nothing if an edge can never be met.
+  std::optional<Subgraph<Set>> whole;
+  bool has_qeq = false;
+};
+
+}  // namespace lingcp::dominance::detail
