@@ -190,4 +190,8 @@ TEST_CASE("a conflict is explained by the constraints that take part in it") {
   CHECK(explain_failure(circular) ==
         std::vector<std::string>{
             "no tree meets all of these: h10 (q) must outscope h30 (q) and h30 (q) must outscope h10 (q)"});
+  const Problem apart = problem.with(quantifier("x10"), Relations::disjoint, quantifier("x20"));
+  CHECK(explain_failure(apart).at(0) ==
+        "no tree meets all of these: h10 (q) must outscope h1 (v), h20 (q) must outscope h1 (v) and h10 (q) "
+        "must be disjoint from h20 (q)");
 }

@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include <fmt/core.h>
 
 #include "analysis/witness.hpp"
@@ -20,25 +22,76 @@ Constraint with_only(const Constraint& constraint, const Edges& edges) {
   return result;
 }
 
-/// Drops each edge without which there is still no solution. An edge stays if that takes too long to show.
-Edges conflicting_edges(const Problem& problem, const SearchOptions& options) {
-  constexpr std::uint64_t work_in_all = 100'000;
-  const SearchMonitor budget(options);
-  Edges core = problem.constraint().edges();
-  const Settings settings{.notion = problem.settings().notion};
-  const std::uint64_t work_for_each = work_in_all / (core.size() + 1);
-  for (std::size_t position = core.size(); position-- > 0;) {
-    Edges fewer = core;
-    fewer.erase(fewer.begin() + static_cast<std::ptrdiff_t>(position));
-    SearchOptions attempt = budget.remaining();
-    attempt.work_limit = work_for_each;
-    const detail::Witness witness =
-        detail::find_witness({with_only(problem.constraint(), fewer), settings}, attempt);
-    if (!witness.reading && witness.outcome == Outcome::exhausted) core = std::move(fewer);
-    if (witness.outcome == Outcome::time_limit || witness.outcome == Outcome::cancelled) break;
+/// Edges by which a fragment would be above itself; empty if there are none. The usual cause in real MRSs.
+Edges outscoping_cycle(const detail::Graph& graph) {
+  Edges edges = graph.constraint.edges();
+  const auto source = [&](const Constraint::Edge& edge) { return graph.fragment[index(edge.from)]; };
+  const auto target = [&](const Constraint::Edge& edge) { return graph.fragment[index(edge.to)]; };
+  std::erase_if(edges, [&](const Constraint::Edge& edge) {
+    return !includes(detail::dominance, edge.relations) || !graph.is_labelled(edge.to) || !source(edge) ||
+           source(edge) == target(edge);
+  });
+  // Once the edges into fragments without a way on are gone, any walk runs into a cycle.
+  for (bool shrinks = true; shrinks;) {
+    std::vector<bool> leads_on(graph.roots.size());
+    for (const Constraint::Edge& edge : edges) leads_on[*source(edge)] = true;
+    shrinks =
+        std::erase_if(edges, [&](const Constraint::Edge& edge) { return !leads_on[*target(edge)]; }) > 0;
   }
-  return core;
+  if (edges.empty()) return {};
+  for (Edges walk{edges[0]};;) {
+    const auto reached = target(walk.back());
+    if (const auto start = std::ranges::find(walk, reached, source); start != walk.end())
+      return {start, walk.end()};
+    walk.push_back(*std::ranges::find(edges, reached, source));
+  }
 }
+
+enum class Verdict { solvable, unsolvable, undecided };
+
+/// Finds the edges to blame, with a bounded amount of work.
+class ConflictSearch {
+ public:
+  ConflictSearch(const Problem& problem, const SearchOptions& options)
+      : problem_(problem), budget_(options) {}
+
+  /// Edges that cannot all hold, though any fewer can. Nothing if that takes too long to show.
+  [[nodiscard]] std::optional<Edges> minimal_conflict() const {
+    if (Edges cycle = outscoping_cycle(problem_.graph()); !cycle.empty()) return cycle;
+    Edges core = problem_.constraint().edges();
+    for (std::size_t position = core.size(); position-- > 0;) {
+      const Verdict verdict = verdict_without(core, position);
+      if (verdict == Verdict::undecided) return std::nullopt;
+      if (verdict == Verdict::unsolvable) core.erase(core.begin() + static_cast<std::ptrdiff_t>(position));
+    }
+    return core;
+  }
+
+  /// Edges that are each enough to drop. These problems keep all other edges, and so their charts stay small.
+  [[nodiscard]] Edges single_repairs() const {
+    const Edges& all = problem_.constraint().edges();
+    Edges repairs;
+    for (std::size_t position = 0; position < all.size(); ++position) {
+      if (verdict_without(all, position) == Verdict::solvable) repairs.push_back(all[position]);
+    }
+    return repairs;
+  }
+
+ private:
+  [[nodiscard]] Verdict verdict_without(Edges edges, std::size_t position) const {
+    constexpr std::uint64_t work_for_all_edges = 200'000;
+    edges.erase(edges.begin() + static_cast<std::ptrdiff_t>(position));
+    SearchOptions attempt = budget_.remaining();
+    attempt.work_limit = work_for_all_edges / problem_.constraint().edges().size();
+    const Problem relaxed(with_only(problem_.constraint(), edges), {.notion = problem_.settings().notion});
+    const detail::Witness witness = detail::find_witness(relaxed, attempt);
+    if (witness.reading) return Verdict::solvable;
+    return witness.outcome == Outcome::exhausted ? Verdict::unsolvable : Verdict::undecided;
+  }
+
+  const Problem& problem_;
+  SearchMonitor budget_;
+};
 
 std::string demand_of(const detail::Graph& graph, const Constraint::Edge& edge) {
   std::string relation = "must be " + to_string(edge.relations) + " with respect to";
@@ -59,9 +112,17 @@ std::vector<std::string> explain_failure(const Problem& problem, const SearchOpt
   if (holes_must_be_plugged || graph.is_ill_formed() || !graph.is_forest() || graph.roots.empty()) {
     if (auto faults = detail::shape_faults(graph); !faults.empty()) return faults;
   }
+  const ConflictSearch search(problem, options);
+  const std::optional<Edges> conflict = search.minimal_conflict();
   std::vector<std::string> demands;
-  for (const Constraint::Edge& edge : conflicting_edges(problem, options))
+  for (const Constraint::Edge& edge : conflict ? *conflict : search.single_repairs())
     demands.push_back(demand_of(graph, edge));
+  if (!conflict) {
+    if (demands.empty())
+      return {"no tree meets all the constraints; the search for those to blame was cut short"};
+    return {"no tree meets all the constraints, but one does without any one of these: " +
+            detail::listed(demands)};
+  }
   if (const auto root = graph.constraint.root(); root && !graph.is_loose(*root)) {
     demands.push_back(describe(graph, *root) + " is the top");
   }

@@ -38,19 +38,20 @@ class ChartCursor {
   bool seek(const Natural& rank) {
     const auto is_solvable = [this](Chart::Child top) { return chart_->has_split(*top.entry, 0); };
     if (!tops_ || (rank > 0 && rank >= count()) || !std::ranges::all_of(*tops_, is_solvable)) return false;
+    open_.clear();
     seek_children(view_of(*tops_), 0, rank);
     return true;
   }
 
   bool advance() {
-    for (std::size_t position = choices_.size(); position-- > 0;) {
+    for (; !open_.empty(); open_.pop_back()) {
+      std::size_t position = open_.back();
       Choice& choice = choices_[position];
       if (!chart_->has_split(*choice.place.entry, choice.split + 1)) continue;
       ++choice.split;
-      apply(position);
-      while (++position < choices_.size()) {
+      for (position += apply(position); position < choices_.size(); position += apply(position)) {
         choices_[position].split = 0;
-        apply(position);
+        note_if_open(position);
       }
       return true;
     }
@@ -63,14 +64,29 @@ class ChartCursor {
     std::size_t split;
   };
 
-  void apply(std::size_t position) {
+  void note_if_open(std::size_t position) {
+    const Choice& choice = choices_[position];
+    const Chart::Entry& entry = *choice.place.entry;
+    if (!entry.is_complete || choice.split + 1 < entry.splits.size()) open_.push_back(position);
+  }
+
+  /// Writes the chosen split into the reading, and returns the distance to the next choice that is left to
+  /// write. A leaf that comes first, such as a quantifier's restriction, is settled here.
+  std::size_t apply(std::size_t position) {
     const Choice& choice = choices_[position++];
     const Chart::Split& split = choice.place.entry->splits[choice.split];
     reading_.attach(split.root, choice.place.slot);
+    std::size_t distance = 1;
+    bool only_leaves_so_far = true;
     for (const Chart::Child& child : split.children) {
-      choices_[position].place = child;
+      choices_[position] = {child, 0};
       position += child.entry->size;
+      only_leaves_so_far = only_leaves_so_far && child.entry->size == 1;
+      if (!only_leaves_so_far) continue;
+      reading_.attach(child.entry->splits.front().root, child.slot);
+      ++distance;
     }
+    return distance;
   }
 
   void seek_children(std::span<const Chart::Child> children, std::size_t position, Natural rank) {
@@ -90,6 +106,7 @@ class ChartCursor {
       rank -= trees;
     }
     choices_[position] = {place, split};
+    note_if_open(position);
     apply(position);
     seek_children(view_of(place.entry->splits[split].children), position + 1, std::move(rank));
   }
@@ -99,6 +116,8 @@ class ChartCursor {
   std::unique_ptr<Chart> chart_;
   std::optional<FewItems<Chart::Child>> tops_;
   std::vector<Choice> choices_;
+  /// The ascending positions of the choices that may have a next split.
+  std::vector<std::size_t> open_;
 };
 
 class ChartSource : public SolutionSource<Reading> {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+
 #include <lingcp/dominance/problem.hpp>
 
 #include "chart/reading_rules.hpp"
@@ -61,10 +63,13 @@ class ReadingSplitter {
              const Visitor& visit) {
     if (parts.empty()) return visit();
     const Set& part = parts.front();
+    const auto awaits_part = [&](const Placed<Set>& child) { return child.subgraph.awaited.meets(part); };
+    const bool is_awaited = std::any_of(children.begin(), children.end(), awaits_part);
     for (std::size_t position = 0; position < children.size(); ++position) {
       Set& members = children[position].subgraph.members;
       const bool fills = members.empty();
       if ((!fills && parts.size() == empty_holes) || piece.holes[position].forbidden.meets(part)) continue;
+      if (is_awaited && !awaits_part(children[position])) continue;
       if (!fills) meter_.count_split();
       members |= part;
       place(parts.subspan(1), piece, children, empty_holes - (fills ? 1 : 0), visit);
@@ -77,7 +82,8 @@ class ReadingSplitter {
     for (std::size_t position = 0; position < children.size(); ++position) {
       Subgraph<Set>& child = children[position].subgraph;
       if (!(child.awaited - child.members).empty()) return false;
-      if (is_loose && !has_holes_for_all(child.members)) return false;
+      const bool follows_from_the_others = position + 1 == children.size();
+      if (is_loose && !follows_from_the_others && !has_holes_for_all(child.members)) return false;
       child.pinned = piece.holes[position].pinned & child.members;
     }
     return true;
@@ -85,9 +91,10 @@ class ReadingSplitter {
 
   /// A subgraph that fails this would fail later too, but only after all its orders were tried.
   [[nodiscard]] bool has_holes_for_all(const Set& members) const {
-    std::size_t holes = 0;
-    for (Set rest = members; !rest.empty();) holes += rules_.fragments[rest.pop_front()].holes.size();
-    return holes + 1 == members.size();
+    std::ptrdiff_t spare_holes = 1;
+    for (Set rest = members; !rest.empty();)
+      spare_holes += std::ssize(rules_.fragments[rest.pop_front()].holes) - 1;
+    return spare_holes == 0;
   }
 
   ReadingRules<Set> rules_;
