@@ -1,3 +1,5 @@
+#include <array>
+
 #include <lingcp/latcode/encoding.hpp>
 
 namespace lingcp::latcode {
@@ -10,6 +12,13 @@ std::string to_hex(const Code& code) {
   }
   for (char& digit : digits) digit = "0123456789abcdef"[static_cast<unsigned char>(digit)];
   return digits;
+}
+
+std::string_view to_string(Rule rule) {
+  constexpr std::array names{"lambda zero",       "has top",           "two successors",
+                             "only unary leaves", "exponential model", "set model",
+                             "local search",      "shared bits",       "greedy"};
+  return names.at(static_cast<std::size_t>(rule));
 }
 
 std::size_t Encoding::total_bits() const {
