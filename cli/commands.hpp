@@ -9,5 +9,6 @@ namespace lingcp::cli {
 std::unique_ptr<Command> scope_command();
 std::unique_ptr<Command> parse_command();
 std::unique_ptr<Command> encode_command();
+std::unique_ptr<Command> join_command();
 
 }  // namespace lingcp::cli

@@ -1,0 +1,72 @@
+#include "runtime/code_index.hpp"
+
+#include <bit>
+#include <functional>
+#include <random>
+#include <utility>
+
+#include "runtime/outlines.hpp"
+
+namespace lingcp::latcode::detail {
+
+CodeIndex::CodeIndex(Image image)
+    : image_(std::move(image)),
+      contents_(format::parse(image_.bytes, image_.name)),
+      outlines_(draw_outlines(contents_)) {
+  index_names();
+  index_codes();
+}
+
+std::optional<TypeId> CodeIndex::find(std::string_view wanted) const {
+  const auto found = std::ranges::lower_bound(by_name_, wanted, {}, [&](TypeId type) { return name(type); });
+  return found != by_name_.end() && name(*found) == wanted ? std::optional(*found) : std::nullopt;
+}
+
+std::size_t CodeIndex::memory_bytes() const {
+  const auto bytes = [](const auto& items) { return std::span(items).size_bytes(); };
+  return image_.bytes.size() + bytes(outlines_) + bytes(entries_) + bytes(keys_) + bytes(by_hash_) +
+         bytes(by_name_);
+}
+
+void CodeIndex::index_names() {
+  by_name_.resize(contents_.types.size());
+  for (std::size_t type = 0; type < by_name_.size(); ++type) by_name_[type] = type_at(type);
+  const auto name_of = [&](TypeId type) { return name(type); };
+  std::ranges::sort(by_name_, {}, name_of);
+  if (std::ranges::adjacent_find(by_name_, {}, name_of) != by_name_.end())
+    format::reject_as_damaged(image_.name, "two types have the same name");
+}
+
+void CodeIndex::index_codes() {
+  entries_.reserve(contents_.types.size());
+  std::size_t row = 0;
+  for (std::size_t type = 0; type < contents_.types.size(); ++type) {
+    entries_.push_back({.row = static_cast<std::uint32_t>(row), .module = contents_.types[type].module});
+    row += contents_.row_length(type);
+    keys_.resize(std::max(keys_.size(), contents_.row_length(type)));
+  }
+  // Different codes collide under one choice of keys in 2^32, so only equal ones go on colliding.
+  for (unsigned seed = 0; seed < 16; ++seed) {
+    std::mt19937_64 random(seed);
+    for (format::Block& key : keys_) std::ranges::generate(key.words, std::ref(random));
+    if (try_to_hash_codes()) return;
+  }
+  format::reject_as_damaged(image_.name, "two types have the same code");
+}
+
+bool CodeIndex::try_to_hash_codes() {
+  const Kernel kernel = kernels[static_cast<std::size_t>(supported_instruction_sets().back())];
+  by_hash_.assign(std::bit_ceil(2 * entries_.size()), no_type);
+  for (std::size_t type = 0; type < entries_.size(); ++type) {
+    Entry& entry = entries_[type];
+    if (entry.module == format::no_module) continue;
+    const Intersection code = intersect(entry, entry, kernel);
+    if (code.ones <= contents_.modules[entry.module].lambda)
+      format::reject_as_damaged(image_.name, "a code has too few bits");
+    entry.hash = code.hash;
+    if (std::exchange(by_hash_[slot_of(code.hash)], type_at(type)) != no_type) return false;
+  }
+  return true;
+}
+
+}  // namespace lingcp::latcode::detail
