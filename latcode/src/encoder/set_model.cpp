@@ -1,8 +1,7 @@
 #include <algorithm>
+#include <map>
 
-#include <lingcp/cp/model.hpp>
-
-#include "encoder/component_solver.hpp"
+#include "encoder/exact_model.hpp"
 
 namespace lingcp::latcode {
 namespace {
@@ -10,7 +9,6 @@ namespace {
 constexpr std::size_t most_set_variables = 40;
 constexpr std::size_t most_set_elements = 64;
 
-/// Only links and pairs of siblings are constrained; codes/verify.hpp shows that the rest follows.
 class SetModel {
  public:
   SetModel(const SetProgram& program, std::size_t bits)
@@ -21,9 +19,11 @@ class SetModel {
     model_.post(sets_[0] == cp::SetExpr(universe));
     for (std::uint32_t position = 0; position < members_.size(); ++position) {
       post_links(position);
-      post_joins(members_[position].children);
-      if (members_[position].is_maximal()) post_cardinality(position);
+      if (members_[position].is_maximal()) {
+        model_.post(has_required_size(program, position, cp::cardinality(sets_[position])));
+      }
     }
+    for (const SiblingPair& pair : sibling_pairs(program.component)) post_join(pair);
     distribute();
   }
 
@@ -46,29 +46,11 @@ class SetModel {
     }
   }
 
-  void post_joins(const std::vector<std::uint32_t>& siblings) {
-    for (auto left = siblings.begin(); left != siblings.end(); ++left) {
-      for (auto right = siblings.begin(); right != left; ++right) {
-        if (const auto both = join(*left, *right)) {
-          model_.post(cp::intersection(sets_[*left], sets_[*right]) == sets_[*both]);
-        } else {
-          model_.post(cp::share_at_most(sets_[*left], sets_[*right], static_cast<int>(program_.lambda)));
-        }
-      }
-    }
-  }
-
-  /// Spare bits can be dropped from a maximal member, unless it is the intersection of two parents.
-  void post_cardinality(std::uint32_t maximal) {
-    const cp::IntExpr size = cp::cardinality(sets_[maximal]);
-    const int required = static_cast<int>(program_.required[maximal]);
-    model_.post(members_[maximal].has_one_parent ? size == required : size >= required);
-  }
-
-  /// Siblings' most general common subtype is their first.
-  [[nodiscard]] std::optional<std::uint32_t> join(std::uint32_t left, std::uint32_t right) const {
-    const auto common = std::ranges::find_first_of(members_[left].below, members_[right].below);
-    return common == members_[left].below.end() ? std::nullopt : std::optional(*common);
+  void post_join(const SiblingPair& pair) {
+    const cp::SetVar left = sets_[pair.left];
+    const cp::SetVar right = sets_[pair.right];
+    model_.post(pair.join ? cp::intersection(left, right) == sets_[*pair.join]
+                          : cp::share_at_most(left, right, static_cast<int>(program_.lambda)));
   }
 
   /// Maximal members go first, the widest ahead. Taking the lowest bits shares as many as can be shared.
@@ -77,7 +59,8 @@ class SetModel {
     for (std::size_t rank = 0; rank < order.size(); ++rank) order[rank] = order.size() - 1 - rank;
     std::ranges::stable_sort(order, std::greater{},
                              [&](std::size_t member) { return program_.required[member]; });
-    break_symmetries(order);
+    order_bits(order);
+    for (const Component::Member& member : members_) order_twins(member.children);
     std::vector<cp::SetVar> sets;
     sets.reserve(order.size());
     for (const std::size_t member : order) sets.push_back(sets_[member]);
@@ -99,7 +82,7 @@ class SetModel {
   }
 
   /// Bits are interchangeable, so a bit that no earlier set has is the lowest such bit.
-  void break_symmetries(const std::vector<std::size_t>& order) {
+  void order_bits(const std::vector<std::size_t>& order) {
     cp::SetExpr used = cp::IntSet{};
     for (const std::size_t member : order) {
       if (!members_[member].is_maximal()) break;
@@ -107,6 +90,18 @@ class SetModel {
       model_.post(with_member == cp::union_of({used, sets_[member]}));
       model_.post(cp::cardinality(with_member) == cp::max(with_member) + 1);
       used = with_member;
+    }
+  }
+
+  /// Maximal members with the same single parent and the same size are interchangeable too. This order and
+  /// that of the bits both hold once the table of members and bits is sorted by rows and by columns.
+  void order_twins(const std::vector<std::uint32_t>& siblings) {
+    std::map<std::size_t, std::uint32_t> last_of_size;
+    for (const std::uint32_t member : siblings) {
+      if (!members_[member].is_maximal() || !members_[member].has_one_parent) continue;
+      const auto [twin, is_first] = last_of_size.try_emplace(program_.required[member], member);
+      if (!is_first) model_.post(cp::min(sets_[member]) <= cp::min(sets_[twin->second]));
+      twin->second = member;
     }
   }
 
@@ -126,15 +121,8 @@ Attempt solve_set_model(const SetProgram& program, std::size_t bits, std::uint64
 
   // Posting the model costs about as much as a few nodes for each member.
   monitor.counters().nodes += 2 * size;
-  SearchOptions options = monitor.remaining();
-  options.work_limit = std::min(work, options.work_limit.value_or(work));
-  options.on_progress = nullptr;
-  const SetModel set_model(program, bits);
-  auto solutions = lingcp::solve(set_model.model(), options);
-  const cp::Solution* solution = solutions.next();
-  monitor.absorb(solutions.statistics());
-  if (solution != nullptr) return {Attempt::Result::found, set_model.codes_in(*solution)};
-  return {solutions.exhausted() ? Attempt::Result::impossible : Attempt::Result::out_of_work, {}};
+  const SetModel sets(program, bits);
+  return attempt_model(sets.model(), [&](const cp::Solution& found) { return sets.codes_in(found); }, work, monitor);
 }
 
 }  // namespace lingcp::latcode

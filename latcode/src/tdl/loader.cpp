@@ -1,20 +1,18 @@
 // Follows includes and blocks, and gathers the definitions of types.
 
+#include "tdl/loader.hpp"
+
 #include <algorithm>
 #include <array>
 #include <unordered_map>
 
-#include <lingcp/latcode/tdl.hpp>
-
 #include "tdl/parser.hpp"
 
-namespace lingcp::latcode {
-namespace tdl {
+namespace lingcp::latcode::tdl {
 namespace {
 
 namespace fs = std::filesystem;
 
-constexpr std::string_view top_name = "*top*";
 constexpr std::size_t max_include_depth = 100;
 
 std::optional<fs::path> find_included_file(const fs::path& stem) {
@@ -175,18 +173,11 @@ class Loader {
 };
 
 }  // namespace
-}  // namespace tdl
 
-Hierarchy read_tdl(const std::vector<std::filesystem::path>& files, const HierarchyOptions& options) {
-  tdl::Loader loader(options);
-  for (const auto& file : files) loader.load_file(file);
+Hierarchy load(const std::vector<SourceFile>& files, const HierarchyOptions& options) {
+  Loader loader(options);
+  for (const SourceFile& file : files) loader.load(file.source, file.path);
   return loader.finish();
 }
 
-Hierarchy parse_tdl(std::string text, const HierarchyOptions& options) {
-  tdl::Loader loader(options);
-  loader.load(textio::Source::from_bytes(std::move(text), "<text>", options.on_warning), {});
-  return loader.finish();
-}
-
-}  // namespace lingcp::latcode
+}  // namespace lingcp::latcode::tdl

@@ -17,4 +17,10 @@ Hierarchy read_tdl(const std::vector<std::filesystem::path>& files, const Hierar
 /// The same for a text, whose includes are relative to the working directory.
 Hierarchy parse_tdl(std::string text, const HierarchyOptions& options = {});
 
+/// A definition of every type, the added ones too, which reads back as the same order with nothing to add.
+///
+/// The root is written as `*top*`. A name that TDL cannot spell is put in lower case, gets `_` for each
+/// forbidden character, and is numbered if it is then taken. A comment and a warning give the old name.
+std::string to_tdl(const Hierarchy& hierarchy, const textio::WarningHandler& on_warning = {});
+
 }  // namespace lingcp::latcode

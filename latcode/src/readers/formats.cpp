@@ -1,0 +1,92 @@
+#include <algorithm>
+
+#include <lingcp/latcode/formats.hpp>
+#include <lingcp/latcode/tdl.hpp>
+#include <lingcp/textio/text.hpp>
+
+#include "readers/readers.hpp"
+#include "tdl/lexer.hpp"
+#include "tdl/loader.hpp"
+
+namespace lingcp::latcode {
+namespace {
+
+bool is_tdl_mark(const tdl::Token& token) {
+  if (token.kind != tdl::TokenKind::keyword) {
+    return token.kind == tdl::TokenKind::define || token.kind == tdl::TokenKind::addendum;
+  }
+  const std::string word = textio::to_lower(token.text);
+  return word == ":begin" || word == ":end" || word == ":include" || word == ":type";
+}
+
+/// A text of nothing but TDL's comments counts too.
+bool looks_like_tdl(std::string_view text) {
+  tdl::Lexer lexer(text);
+  tdl::Token token = lexer.next();
+  if (token.kind == tdl::TokenKind::end || token.text == "#|") return true;
+  while (token.kind != tdl::TokenKind::end && !is_tdl_mark(token)) token = lexer.next();
+  return token.kind != tdl::TokenKind::end;
+}
+
+bool looks_like_prolog(std::string_view text) {
+  return text.find(":-") != std::string_view::npos || text.find("--->") != std::string_view::npos;
+}
+
+/// The surest signs come first: ALE grammars may hold ":=", and almost anything is a table.
+HierarchyFormat recognise_format(const std::vector<SourceFile>& files) {
+  const auto some_file = [&](bool (*test)(std::string_view)) {
+    return std::ranges::any_of(files, [&](const SourceFile& file) { return test(file.source.text()); });
+  };
+  if (some_file(is_trale_signature)) return HierarchyFormat::trale;
+  if (some_file(has_ale_signature)) return HierarchyFormat::ale;
+  if (files.empty() || some_file(looks_like_tdl)) return HierarchyFormat::tdl;
+  return some_file(looks_like_prolog) ? HierarchyFormat::ale : HierarchyFormat::table;
+}
+
+Hierarchy load_files(const std::vector<SourceFile>& files, std::optional<HierarchyFormat> given,
+                     const HierarchyOptions& options) {
+  switch (given ? *given : recognise_format(files)) {
+    case HierarchyFormat::ale:
+      return load_ale(files, options);
+    case HierarchyFormat::trale:
+      return load_trale(files, options);
+    case HierarchyFormat::table:
+      return load_table(files, options);
+    case HierarchyFormat::tdl:
+      break;
+  }
+  return tdl::load(files, options);
+}
+
+}  // namespace
+
+Hierarchy read_hierarchy(const std::vector<std::filesystem::path>& files, std::optional<HierarchyFormat> format,
+                         const HierarchyOptions& options) {
+  std::vector<SourceFile> sources;
+  std::vector<textio::Diagnostic> errors;
+  for (const std::filesystem::path& path : files) {
+    try {
+      sources.push_back({textio::Source::read(path, options.on_warning), path});
+    } catch (const textio::Error& error) {
+      errors.push_back(error.diagnostic());
+    }
+  }
+  if (!errors.empty()) throw HierarchyError(std::move(errors));
+  return load_files(sources, format, options);
+}
+
+Hierarchy parse_hierarchy(std::string text, std::optional<HierarchyFormat> format, const HierarchyOptions& options) {
+  std::vector<SourceFile> sources;
+  sources.push_back({textio::Source::from_bytes(std::move(text), "<text>", options.on_warning), {}});
+  return load_files(sources, format, options);
+}
+
+Hierarchy read_tdl(const std::vector<std::filesystem::path>& files, const HierarchyOptions& options) {
+  return read_hierarchy(files, HierarchyFormat::tdl, options);
+}
+
+Hierarchy parse_tdl(std::string text, const HierarchyOptions& options) {
+  return parse_hierarchy(std::move(text), HierarchyFormat::tdl, options);
+}
+
+}  // namespace lingcp::latcode

@@ -1,0 +1,91 @@
+#include "readers/rows.hpp"
+
+#include <algorithm>
+
+namespace lingcp::latcode {
+namespace {
+
+std::string without_padding(std::string_view cell) {
+  for (std::size_t before = 0; before != cell.size();) {
+    before = cell.size();
+    for (const std::string_view blank : {" ", "\t", "\u00a0", "\u200b", "\u3000"}) {
+      if (cell.starts_with(blank)) cell.remove_prefix(blank.size());
+      if (cell.ends_with(blank)) cell.remove_suffix(blank.size());
+    }
+  }
+  return std::string(cell);
+}
+
+class RowSplitter {
+ public:
+  /// A space stands for any run of spaces and tabs.
+  RowSplitter(std::string_view text, char separator)
+      : text_(text), padding_(separator == '\t' ? " " : " \t"), enders_{separator, '\n'} {
+    if (separator == ' ') enders_ += '\t';
+  }
+
+  std::vector<TableRow> rows() {
+    std::vector<TableRow> rows;
+    for (; offset_ < text_.size(); ++offset_) {
+      if (at("#") || at("sep=")) {
+        move_to(text_.find('\n', offset_));
+      } else if (TableRow next = row(); !std::ranges::all_of(next.cells, &std::string::empty) || next.has_open_quote) {
+        rows.push_back(std::move(next));
+      }
+    }
+    return rows;
+  }
+
+ private:
+  TableRow row() {
+    TableRow row;
+    row.offset = offset_;
+    for (;; ++offset_) {
+      move_to(text_.find_first_not_of(padding_, offset_));
+      std::string cell = at("\"") ? quoted_part(row) : "";
+      const std::size_t start = offset_;
+      move_to(text_.find_first_of(enders_, offset_));
+      row.cells.push_back(without_padding(cell.append(text_.substr(start, offset_ - start))));
+      if (offset_ == text_.size() || at("\n")) return row;
+    }
+  }
+
+  std::string quoted_part(TableRow& row) {
+    std::string cell;
+    for (++offset_; offset_ < text_.size(); cell += text_[offset_++]) {
+      if (!at("\"")) continue;
+      ++offset_;
+      if (!at("\"")) return cell;
+    }
+    row.has_open_quote = true;
+    return cell;
+  }
+
+  [[nodiscard]] bool at(std::string_view start) const { return text_.substr(offset_).starts_with(start); }
+  void move_to(std::size_t offset) { offset_ = std::min(offset, text_.size()); }
+
+  std::string_view text_;
+  std::string_view padding_;
+  std::string enders_;
+  std::size_t offset_ = 0;
+};
+
+}  // namespace
+
+std::vector<TableRow> split_into_rows(std::string_view text) {
+  std::vector<TableRow> best;
+  std::size_t most_split = 0;
+  for (const char separator : {'\t', ';', ','}) {
+    std::vector<TableRow> rows = RowSplitter(text, separator).rows();
+    const auto split = static_cast<std::size_t>(
+        std::ranges::count_if(rows, [](const TableRow& row) { return row.cells.size() > 1; }));
+    if (split > most_split && 2 * split >= rows.size()) {
+      most_split = split;
+      best = std::move(rows);
+    }
+  }
+  if (most_split == 0) return RowSplitter(text, ' ').rows();
+  return best;
+}
+
+}  // namespace lingcp::latcode
