@@ -35,6 +35,41 @@ TEST_CASE("encode writes a table, and tells failure from wrong usage") {
   CHECK(run_lingcp({"encode", "-", "--lambda", "65"}).exit_code == 2);
 }
 
+TEST_CASE("encode reports bounds and rules, and has the classical schemes") {
+  const auto file = project_file("examples/data/agreement.tdl");
+  const auto module = encode_to_json(
+      file, {"--flat", "--report", "--seed", "7", "--work-limit", "500", "-j", "2"})["modules"][0];
+  CHECK(module["lower_bound"] <= module["bits"]);
+  CHECK(module["rules"].is_object());
+  CHECK(encode_to_json(file, {"--flat", "--scheme", "classical"})["modules"][0]["bits"] ==
+        module["classical_bits"]);
+  CHECK_THAT(run_lingcp({"encode", "-", "--flat", "--json", "--scheme", "failure-only"}, "a b\nb c\n").out,
+             Contains("\"bits\":1,"));
+}
+
+TEST_CASE("encode writes a code file, but not over its input nor of failure-only codes") {
+  ScratchFolder folder;
+  const std::string input = folder.write("types.csv", "r,a\nr,b\na,c\nb,c\n").string();
+  const std::string codes = (folder.path() / "codes").string();
+  CHECK(run_lingcp({"encode", input, "-o", input}).exit_code == 2);
+  CHECK(run_lingcp({"encode", input, "-o", codes, "--scheme", "failure-only"}).exit_code == 2);
+  CHECK_FALSE(std::filesystem::exists(codes));
+  CHECK(run_lingcp({"encode", input, "-o", codes}).exit_code == 0);
+  CHECK(run_lingcp({"join", codes, "a", "b"}).out == "c\n");
+}
+
+TEST_CASE("encode converts and draws") {
+  const std::string signature = "bot sub [noun]. noun sub [name].";
+  CHECK_THAT(run_lingcp({"encode", "-", "--to", "tdl"}, signature).out, Contains("name := noun."));
+  const RunResult dot =
+      run_lingcp({"encode", "-", "--to", "dot", "--around", "name", "--depth", "1"}, signature);
+  CHECK_THAT(run({"dot", "-Tplain"}, dot.out).out, Contains("+1 noun") && !Contains("bot"));
+  CHECK_THAT(run_lingcp({"encode", "-", "--to", "svg", "--around", "nouns"}, signature).err,
+             Contains("did you mean 'noun'"));
+  CHECK(run_lingcp({"encode", "-", "--around", "noun"}, signature).exit_code == 2);
+  CHECK(run_lingcp({"encode", "-", "--from", "trale"}, signature).exit_code == 1);
+}
+
 TEST_CASE("real hierarchies give their known figures", "[corpora]") {
   const auto [file, declared, types, classical_bits, modules, greedy_bits] =
       GENERATE(table<std::string, int, int, int, std::size_t, int>(

@@ -25,8 +25,8 @@ using ComponentSolver = Attempt (*)(const SetProgram& program, std::size_t bits,
 Attempt solve_set_model(const SetProgram& program, std::size_t bits, std::uint64_t work,
                         SearchMonitor& monitor);
 
-/// The integer program of section 3.4, which counts the bits of each kind and so has no symmetry between bits.
-/// For components with very few members, however many bits they need.
+/// The integer program of section 3.4, which counts the bits of each kind and so has no symmetry between
+/// bits. For components with very few members, however many bits they need.
 Attempt solve_exponential_model(const SetProgram& program, std::size_t bits, std::uint64_t work,
                                 SearchMonitor& monitor);
 

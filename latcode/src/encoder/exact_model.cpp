@@ -29,11 +29,13 @@ std::vector<SiblingPair> sibling_pairs(const Component& component) {
 cp::Constraint has_required_size(const SetProgram& program, std::size_t maximal, const cp::IntExpr& size) {
   const int required = static_cast<int>(program.required[maximal]);
   // Spare bits can be dropped from a maximal member, unless it is the intersection of two parents.
-  return program.component.members[maximal].has_one_parent && maximal != 0 ? size == required : size >= required;
+  return program.component.members[maximal].has_one_parent && maximal != 0 ? size == required
+                                                                           : size >= required;
 }
 
-Attempt attempt_model(const cp::Model& model, const std::function<ComponentCodes(const cp::Solution&)>& codes_in,
-                      std::uint64_t work, SearchMonitor& monitor) {
+Attempt attempt_model(const cp::Model& model,
+                      const std::function<ComponentCodes(const cp::Solution&)>& codes_in, std::uint64_t work,
+                      SearchMonitor& monitor) {
   SearchOptions options = monitor.remaining();
   options.work_limit = std::min(work, options.work_limit.value_or(work));
   options.on_progress = nullptr;

@@ -31,7 +31,8 @@ std::vector<SiblingPair> sibling_pairs(const Component& component);
 cp::Constraint has_required_size(const SetProgram& program, std::size_t maximal, const cp::IntExpr& size);
 
 /// Searches for one solution, within `work` and the monitor's limits.
-Attempt attempt_model(const cp::Model& model, const std::function<ComponentCodes(const cp::Solution&)>& codes_in,
-                      std::uint64_t work, SearchMonitor& monitor);
+Attempt attempt_model(const cp::Model& model,
+                      const std::function<ComponentCodes(const cp::Solution&)>& codes_in, std::uint64_t work,
+                      SearchMonitor& monitor);
 
 }  // namespace lingcp::latcode

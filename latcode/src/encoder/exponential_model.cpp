@@ -14,7 +14,9 @@ constexpr std::size_t most_kinds_of_bit = 128;
 
 constexpr bool includes_all(MemberMask kind, MemberMask members) { return (kind & members) == members; }
 
-MemberMask mask_of_pair(const SiblingPair& pair) { return mask_of_member(pair.left) | mask_of_member(pair.right); }
+MemberMask mask_of_pair(const SiblingPair& pair) {
+  return mask_of_member(pair.left) | mask_of_member(pair.right);
+}
 
 /// The kinds that the subset and intersection constraints allow, the most widely shared first. Nothing if
 /// there are too many.
@@ -22,7 +24,8 @@ std::optional<std::vector<MemberMask>> kinds_of_bit(const Component& component,
                                                     const std::vector<SiblingPair>& pairs) {
   std::vector<MemberMask> parents(component.members.size());
   for (std::size_t parent = 0; parent < parents.size(); ++parent) {
-    for (const std::uint32_t child : component.members[parent].children) parents[child] |= mask_of_member(parent);
+    for (const std::uint32_t child : component.members[parent].children)
+      parents[child] |= mask_of_member(parent);
   }
   std::vector<MemberMask> kinds{mask_of_member(0)};
   for (std::size_t member = 1; member < parents.size(); ++member) {
@@ -53,7 +56,8 @@ class ExponentialModel {
       if (!pair.join) model_.post(bits_in(mask_of_pair(pair)) <= static_cast<int>(program.lambda));
     }
     post_savings(bits);
-    // The last kind is that of the first member alone. Such bits are mostly waste, and are left to the default.
+    // The last kind is that of the first member alone. Such bits are mostly waste, and are left to the
+    // default.
     if (counts_.size() > 1) {
       model_.distribute(std::vector(counts_.begin(), counts_.end() - 1),
                         {cp::VariableOrder::as_given, cp::ValueOrder::largest});
@@ -130,7 +134,8 @@ Attempt solve_exponential_model(const SetProgram& program, std::size_t bits, std
   // Posting the model costs about a node for each variable.
   monitor.counters().nodes += kinds->size();
   const ExponentialModel counts(program, pairs, std::move(*kinds), static_cast<int>(bits));
-  return attempt_model(counts.model(), [&](const cp::Solution& found) { return counts.codes_in(found); }, work, monitor);
+  return attempt_model(
+      counts.model(), [&](const cp::Solution& found) { return counts.codes_in(found); }, work, monitor);
 }
 
 }  // namespace lingcp::latcode

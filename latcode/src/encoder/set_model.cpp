@@ -122,7 +122,8 @@ Attempt solve_set_model(const SetProgram& program, std::size_t bits, std::uint64
   // Posting the model costs about as much as a few nodes for each member.
   monitor.counters().nodes += 2 * size;
   const SetModel sets(program, bits);
-  return attempt_model(sets.model(), [&](const cp::Solution& found) { return sets.codes_in(found); }, work, monitor);
+  return attempt_model(
+      sets.model(), [&](const cp::Solution& found) { return sets.codes_in(found); }, work, monitor);
 }
 
 }  // namespace lingcp::latcode

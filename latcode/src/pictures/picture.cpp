@@ -51,9 +51,12 @@ Drawing drawing_of(const Hierarchy& hierarchy, const Neighbourhood& part) {
   Drawing drawing;
   for (const TypeId type : types) {
     std::string label = hierarchy.name(type);
-    if (const std::string above = hidden_among(hierarchy.parents(type)); !above.empty()) label.insert(0, above + " ");
-    if (const std::string below = hidden_among(hierarchy.children(type)); !below.empty()) label += " " + below;
-    drawing.boxes.push_back({label, type == part.centre ? "#ffe9a8" : "#f2f5fa", !hierarchy.is_declared(type)});
+    if (const std::string above = hidden_among(hierarchy.parents(type)); !above.empty())
+      label.insert(0, above + " ");
+    if (const std::string below = hidden_among(hierarchy.children(type)); !below.empty())
+      label += " " + below;
+    drawing.boxes.push_back(
+        {label, type == part.centre ? "#ffe9a8" : "#f2f5fa", !hierarchy.is_declared(type)});
     std::vector<std::size_t>& parents = drawing.parents.emplace_back();
     for (const TypeId parent : hierarchy.parents(type)) {
       if (is_hidden(parent)) continue;
@@ -66,7 +69,9 @@ Drawing drawing_of(const Hierarchy& hierarchy, const Neighbourhood& part) {
 class HierarchySvg {
  public:
   explicit HierarchySvg(const Drawing& drawing)
-      : boxes_(drawing.boxes), layout_(lay_out_in_columns(drawing.parents)), edges_(layout_.column_count + 1, margin) {
+      : boxes_(drawing.boxes),
+        layout_(lay_out_in_columns(drawing.parents)),
+        edges_(layout_.column_count + 1, margin) {
     std::vector<long> widths(layout_.column_count);
     for (std::size_t box = 0; box < boxes_.size(); ++box) {
       long& width = widths[layout_.places[box].column];
@@ -118,17 +123,18 @@ class HierarchySvg {
   /// It bends only between the columns, where there are no boxes.
   [[nodiscard]] std::string link(std::size_t from, std::size_t to) const {
     const long end = left(to);
-    return "<path d='M" + point(left(from) + box_width(from), middle(from)) + "L" + point(end - gap, middle(from)) +
-           "C" + point(end - gap / 2, middle(from)) + point(end - gap / 2, middle(to)) + point(end, middle(to)) + "'/>\n";
+    return "<path d='M" + point(left(from) + box_width(from), middle(from)) + "L" +
+           point(end - gap, middle(from)) + "C" + point(end - gap / 2, middle(from)) +
+           point(end - gap / 2, middle(to)) + point(end, middle(to)) + "'/>\n";
   }
 
   [[nodiscard]] std::string box(std::size_t index) const {
     const TypeBox& box = boxes_[index];
     return "<rect" + attribute("x", left(index)) + attribute("y", middle(index) - box_height / 2) +
-           attribute("width", box_width(index)) + attribute("height", box_height) + " rx='5' stroke='#334' fill='" +
-           box.fill + (box.is_added ? "' stroke-dasharray='4 3'/>" : "'/>") + "<text" +
-           attribute("x", left(index) + box_width(index) / 2) + attribute("y", middle(index) + 4) + ">" +
-           textio::escape_xml(box.label) + "</text>\n";
+           attribute("width", box_width(index)) + attribute("height", box_height) +
+           " rx='5' stroke='#334' fill='" + box.fill + (box.is_added ? "' stroke-dasharray='4 3'/>" : "'/>") +
+           "<text" + attribute("x", left(index) + box_width(index) / 2) + attribute("y", middle(index) + 4) +
+           ">" + textio::escape_xml(box.label) + "</text>\n";
   }
 
   const std::vector<TypeBox>& boxes_;
@@ -149,7 +155,8 @@ std::string to_dot(const Hierarchy& hierarchy, const Neighbourhood& part) {
     const std::string node = "t" + std::to_string(index);
     dot += "  " + node + " [label=" + textio::quote_dot(box.label) + ", fillcolor=\"" + box.fill +
            (box.is_added ? "\", style=\"rounded,filled,dashed\"];\n" : "\"];\n");
-    for (const std::size_t parent : drawing.parents[index]) dot += "  t" + std::to_string(parent) + " -> " + node + ";\n";
+    for (const std::size_t parent : drawing.parents[index])
+      dot += "  t" + std::to_string(parent) + " -> " + node + ";\n";
   }
   return dot + "}\n";
 }

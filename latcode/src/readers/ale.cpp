@@ -41,8 +41,9 @@ class AleReader {
 
   Hierarchy finish() {
     if (errors_.empty() && declared_.empty()) {
-      errors_.push_back({{source_ == nullptr ? "" : source_->name()},
-                         "there is no clause such as 'bot sub [a, b].'; name the file that holds the signature"});
+      errors_.push_back(
+          {{source_ == nullptr ? "" : source_->name()},
+           "there is no clause such as 'bot sub [a, b].'; name the file that holds the signature"});
     }
     if (!errors_.empty()) throw HierarchyError(std::move(errors_));
     for (const auto& [name, location] : value_types_) {
@@ -68,7 +69,8 @@ class AleReader {
       list([&] { subtype_of(type); });
     }
     if (accept("intro")) list([&] { feature(); });
-    if (token_.kind != prolog::Kind::full_stop) fail_expecting("the '.' that ends the clause of '" + type + "'");
+    if (token_.kind != prolog::Kind::full_stop)
+      fail_expecting("the '.' that ends the clause of '" + type + "'");
     advance();
   }
 
@@ -92,11 +94,13 @@ class AleReader {
     if (!token_.is_atom()) fail_expecting("'feature:type'");
     advance();
     if (!accept(":")) fail_expecting("':' and the type of the feature's value");
-    if (const std::string_view after = tokens_.peek().text; token_.is_atom() && (after == "," || after == "]")) {
+    if (const std::string_view after = tokens_.peek().text;
+        token_.is_atom() && (after == "," || after == "]")) {
       value_types_.emplace_back(token_.name(), here());
     }
     for (std::size_t depth = 0; depth > 0 || (token_.text != "," && token_.text != "]"); advance()) {
-      if (at_clause_end() || (depth == 0 && (token_.text == ":" || token_.text == ")"))) fail_expecting("',' or ']'");
+      if (at_clause_end() || (depth == 0 && (token_.text == ":" || token_.text == ")")))
+        fail_expecting("',' or ']'");
       if (token_.text == "(" || token_.text == "[") ++depth;
       if (token_.text == ")" || token_.text == "]") --depth;
     }
@@ -104,7 +108,8 @@ class AleReader {
 
   std::string type_name() {
     if (token_.kind == prolog::Kind::variable) {
-      throw textio::Error(here(), "'" + token_.name() + "' is a Prolog variable; begin it in lower case, or quote it");
+      throw textio::Error(
+          here(), "'" + token_.name() + "' is a Prolog variable; begin it in lower case, or quote it");
     }
     if (!token_.is_atom()) fail_expecting("the name of a type");
     return advance().name();

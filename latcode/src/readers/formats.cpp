@@ -60,8 +60,8 @@ Hierarchy load_files(const std::vector<SourceFile>& files, std::optional<Hierarc
 
 }  // namespace
 
-Hierarchy read_hierarchy(const std::vector<std::filesystem::path>& files, std::optional<HierarchyFormat> format,
-                         const HierarchyOptions& options) {
+Hierarchy read_hierarchy(const std::vector<std::filesystem::path>& files,
+                         std::optional<HierarchyFormat> format, const HierarchyOptions& options) {
   std::vector<SourceFile> sources;
   std::vector<textio::Diagnostic> errors;
   for (const std::filesystem::path& path : files) {
@@ -75,7 +75,8 @@ Hierarchy read_hierarchy(const std::vector<std::filesystem::path>& files, std::o
   return load_files(sources, format, options);
 }
 
-Hierarchy parse_hierarchy(std::string text, std::optional<HierarchyFormat> format, const HierarchyOptions& options) {
+Hierarchy parse_hierarchy(std::string text, std::optional<HierarchyFormat> format,
+                          const HierarchyOptions& options) {
   std::vector<SourceFile> sources;
   sources.push_back({textio::Source::from_bytes(std::move(text), "<text>", options.on_warning), {}});
   return load_files(sources, format, options);

@@ -29,7 +29,8 @@ std::string Token::name() const {
   if (kind != Kind::quoted) return std::string(text);
   std::string name;
   for (std::size_t at = 1; at + 1 < text.size(); ++at) {
-    const bool is_escape = text[at] == '\'' || (text[at] == '\\' && (text[at + 1] == '\\' || text[at + 1] == '\''));
+    const bool is_escape =
+        text[at] == '\'' || (text[at] == '\\' && (text[at + 1] == '\\' || text[at + 1] == '\''));
     name += text[is_escape ? ++at : at];
   }
   return name;
@@ -53,7 +54,8 @@ std::size_t Tokens::word_end() const {
   const std::string_view rest = text_.substr(offset_);
   // A character code, such as 0'% or 0'\n.
   if (rest.starts_with("0'")) {
-    return offset_ + std::min<std::size_t>(rest.size(), rest.starts_with("0'\\") || rest.starts_with("0'''") ? 4 : 3);
+    return offset_ +
+           std::min<std::size_t>(rest.size(), rest.starts_with("0'\\") || rest.starts_with("0'''") ? 4 : 3);
   }
   std::size_t end = offset_;
   while (end < text_.size() && is_word_byte(text_[end]) && layout_length(text_.substr(end)) == 0) ++end;
@@ -90,11 +92,13 @@ Token Tokens::next() {
   if (const std::size_t end = first == '\'' || first == '"' ? quoted_end() : absent; end != absent) {
     return take(first == '"' ? Kind::other : Kind::quoted, end);
   }
-  if (first == '.' && (rest.size() == 1 || rest[1] == '%' || rest.starts_with("./*") || layout_length(rest.substr(1)) > 0)) {
+  if (first == '.' &&
+      (rest.size() == 1 || rest[1] == '%' || rest.starts_with("./*") || layout_length(rest.substr(1)) > 0)) {
     return take(Kind::full_stop, offset_ + 1);
   }
   const std::size_t symbols = std::min(rest.find_first_not_of(symbol_characters), rest.size());
-  return take(Kind::other, offset_ + std::max<std::size_t>(1, std::min(symbols, rest.substr(0, symbols).find("/*"))));
+  return take(Kind::other,
+              offset_ + std::max<std::size_t>(1, std::min(symbols, rest.substr(0, symbols).find("/*"))));
 }
 
 }  // namespace lingcp::latcode::prolog

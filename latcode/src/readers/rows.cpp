@@ -29,7 +29,8 @@ class RowSplitter {
     for (; offset_ < text_.size(); ++offset_) {
       if (at("#") || at("sep=")) {
         move_to(text_.find('\n', offset_));
-      } else if (TableRow next = row(); !std::ranges::all_of(next.cells, &std::string::empty) || next.has_open_quote) {
+      } else if (TableRow next = row();
+                 !std::ranges::all_of(next.cells, &std::string::empty) || next.has_open_quote) {
         rows.push_back(std::move(next));
       }
     }

@@ -14,7 +14,8 @@
 namespace lingcp::latcode {
 namespace {
 
-constexpr std::array parent_headings{"parent", "supertype", "super", "superclass", "mother", "hypernym", "broader"};
+constexpr std::array parent_headings{"parent", "supertype", "super",  "superclass",
+                                     "mother", "hypernym",  "broader"};
 constexpr std::array child_headings{"child",   "children", "subtype", "sub",  "subclass", "daughter",
                                     "hyponym", "narrower", "type",    "name", "id"};
 constexpr std::size_t most_title_rows = 10;
@@ -29,7 +30,8 @@ bool matches_heading(const std::string& cell, std::string_view heading) {
   std::string word = textio::to_lower(cell);
   std::erase_if(word, [](char byte) { return byte == ' ' || byte == '_' || byte == '-'; });
   constexpr std::array endings{"", "s", "id", "type", "name"};
-  return word.starts_with(heading) && std::ranges::find(endings, word.substr(heading.size())) != endings.end();
+  return word.starts_with(heading) &&
+         std::ranges::find(endings, word.substr(heading.size())) != endings.end();
 }
 
 std::optional<std::size_t> column_headed(const TableRow& row, std::span<const char* const> headings) {
@@ -66,7 +68,8 @@ class TableReader {
     const std::size_t known_rows = rows_read_;
     std::size_t start = 0;
     std::optional<TableColumns> named;
-    while (!named && start < std::min(rows.size(), most_title_rows + 1)) named = columns_named_by(rows[start++]);
+    while (!named && start < std::min(rows.size(), most_title_rows + 1))
+      named = columns_named_by(rows[start++]);
     if (named && start > 1) {
       textio::warn(options_.on_warning, source.location_of(rows[start - 1].offset),
                    "this row is taken for the header, and what is above it for a title");
@@ -103,7 +106,8 @@ class TableReader {
     textio::Location location;
   };
 
-  void read_row(const TableRow& row, TableColumns columns, std::size_t width, const textio::Location& location) {
+  void read_row(const TableRow& row, TableColumns columns, std::size_t width,
+                const textio::Location& location) {
     ++rows_read_;
     const auto cell = [&](std::size_t column) { return column < row.cells.size() ? row.cells[column] : ""; };
     const Link link{cell(columns.parent), cell(columns.child), location};
@@ -111,8 +115,9 @@ class TableReader {
     if (row.has_open_quote || (link.parent + link.child).find('\n') != std::string::npos) {
       errors_.push_back({location, "a name's quote is not closed on this line; add '\"'"});
     } else if (!std::ranges::all_of(surplus, &std::string::empty)) {
-      errors_.push_back({location, "read as a table, this row has too many cells; quote a name that holds the "
-                                   "separator, or head the columns 'parent' and 'child'"});
+      errors_.push_back({location,
+                         "read as a table, this row has too many cells; quote a name that holds the "
+                         "separator, or head the columns 'parent' and 'child'"});
     } else {
       if (!link.parent.empty()) mention(link.parent, location);
       if (!link.child.empty()) mention(link.child, location).has_parent |= !link.parent.empty();
@@ -135,8 +140,9 @@ class TableReader {
     if (roots.size() == 1) return roots[0]->name;
     if (roots.size() > 1) {
       textio::warn(options_.on_warning, roots[0]->location,
-                   std::to_string(roots.size()) + " types have no parent, such as '" + roots[0]->name + "' and '" +
-                       roots[1]->name + "', so the root is *top*; if the first row is a header or the children "
+                   std::to_string(roots.size()) + " types have no parent, such as '" + roots[0]->name +
+                       "' and '" + roots[1]->name +
+                       "', so the root is *top*; if the first row is a header or the children "
                        "come first, head the columns 'parent' and 'child'");
     }
     return std::string(tdl::top_name);

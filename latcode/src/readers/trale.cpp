@@ -46,14 +46,16 @@ class TraleReader {
       }
     }
     if (const prolog::Token more = tokens.next(); more.kind != prolog::Kind::end) {
-      warn(source.location_of(more.offset), "a '.' has ended the hierarchy, so the rest of the file is not read");
+      warn(source.location_of(more.offset),
+           "a '.' has ended the hierarchy, so the rest of the file is not read");
     }
   }
 
   Hierarchy finish() {
     for (const auto& [name, location] : marked_) {
       if (unmarked_.contains(name) || std::ranges::count(marked_, name, &Marked::name) > 1) continue;
-      warn(location, "'&' marks a type with several parents, but '" + name + "' occurs only here; check its spelling");
+      warn(location,
+           "'&' marks a type with several parents, but '" + name + "' occurs only here; check its spelling");
     }
     if (!errors_.empty()) throw HierarchyError(std::move(errors_));
     return builder_.build(options_);
@@ -92,7 +94,8 @@ class TraleReader {
   /// Prolog would take `non-head` for three tokens.
   static std::string whole_name(prolog::Token piece, prolog::Tokens& tokens) {
     std::string name = piece.name();
-    for (prolog::Token next = tokens.peek(); next.offset == piece.offset + piece.text.size(); next = tokens.peek()) {
+    for (prolog::Token next = tokens.peek(); next.offset == piece.offset + piece.text.size();
+         next = tokens.peek()) {
       if (next.text.empty() || next.text[0] == ':' || next.kind == prolog::Kind::full_stop) break;
       piece = tokens.next();
       name += piece.name();

@@ -13,7 +13,8 @@ namespace {
 ModuleEncoding one_bit_each(const Hierarchy& hierarchy, TypeId root, std::size_t most_children) {
   // Children have greater ids than their parents, so the loop reaches what it inserts.
   std::set<TypeId> types{root};
-  for (const TypeId type : types) types.insert(hierarchy.children(type).begin(), hierarchy.children(type).end());
+  for (const TypeId type : types)
+    types.insert(hierarchy.children(type).begin(), hierarchy.children(type).end());
 
   ModuleEncoding module;
   module.types.assign(types.begin(), types.end());
@@ -47,7 +48,9 @@ std::vector<ModuleEncoding> one_bit_each(const Hierarchy& hierarchy, bool flat, 
 
 }  // namespace
 
-Encoding classical_encoding(const Hierarchy& hierarchy, bool flat) { return {one_bit_each(hierarchy, flat, 1)}; }
+Encoding classical_encoding(const Hierarchy& hierarchy, bool flat) {
+  return {one_bit_each(hierarchy, flat, 1)};
+}
 
 FailureOnlyEncoding failure_only_encoding(const Hierarchy& hierarchy, bool flat) {
   return {one_bit_each(hierarchy, flat, 0)};

@@ -1,0 +1,18 @@
+#pragma once
+
+#include <lingcp/latcode/encoding.hpp>
+
+namespace lingcp::cli {
+
+/// What is printed beside the table of modules.
+struct EncodingDetails {
+  bool codes = false;
+  bool rules = false;
+};
+
+void print_encoding_as_text(const latcode::Hierarchy& hierarchy, const latcode::Encoding& encoding,
+                            EncodingDetails details);
+void print_encoding_as_json(const latcode::Hierarchy& hierarchy, const latcode::Encoding& encoding,
+                            EncodingDetails details);
+
+}  // namespace lingcp::cli
