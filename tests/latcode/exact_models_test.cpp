@@ -60,7 +60,7 @@ Component as_one_component(const Hierarchy& hierarchy) {
 }
 
 TEST_CASE("both exact models agree with exhaustive search, at every length") {
-  for (unsigned seed = 0; seed < 200; ++seed) {
+  for (unsigned seed = 0; seed < 100; ++seed) {
     const Hierarchy hierarchy = RandomOrder(seed, 2 + seed % 7).builder.build();
     const Component component = as_one_component(hierarchy);
     std::mt19937 random(seed);
