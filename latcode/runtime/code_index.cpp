@@ -5,16 +5,15 @@
 #include <random>
 #include <utility>
 
-#include "runtime/outlines.hpp"
-
 namespace lingcp::latcode::detail {
 
 CodeIndex::CodeIndex(Image image)
     : image_(std::move(image)),
-      contents_(format::parse(image_.bytes, image_.name)),
-      outlines_(draw_outlines(contents_)) {
+      contents_(format::parse(image_.bytes, image_.name)) {
+  const SpanningTree tree(contents_);
+  outlines_ = draw_outlines(contents_, tree);
   index_names();
-  index_codes();
+  index_codes(tree);
 }
 
 std::optional<TypeId> CodeIndex::find(std::string_view wanted) const {
@@ -37,11 +36,11 @@ void CodeIndex::index_names() {
     format::reject_as_damaged(image_.name, "two types have the same name");
 }
 
-void CodeIndex::index_codes() {
+void CodeIndex::index_codes(const SpanningTree& tree) {
   entries_.reserve(contents_.types.size());
   std::size_t row = 0;
   for (std::size_t type = 0; type < contents_.types.size(); ++type) {
-    entries_.push_back({.row = static_cast<std::uint32_t>(row), .module = contents_.types[type].module});
+    entries_.push_back({.row = static_cast<std::uint32_t>(row), .module = contents_.types[type].module, .subtree = tree.subtrees[type]});
     row += contents_.row_length(type);
     keys_.resize(std::max(keys_.size(), contents_.row_length(type)));
   }
@@ -56,15 +55,16 @@ void CodeIndex::index_codes() {
 
 bool CodeIndex::try_to_hash_codes() {
   const Kernel kernel = kernels[static_cast<std::size_t>(supported_instruction_sets().back())];
-  by_hash_.assign(std::bit_ceil(2 * entries_.size()), no_type);
+  by_hash_.assign(std::bit_ceil(entries_.size() * 4 / 3 + 1), Slot{});
   for (std::size_t type = 0; type < entries_.size(); ++type) {
-    Entry& entry = entries_[type];
+    const Entry& entry = entries_[type];
     if (entry.module == format::no_module) continue;
     const Intersection code = intersect(entry, entry, kernel);
     if (code.ones <= contents_.modules[entry.module].lambda)
       format::reject_as_damaged(image_.name, "a code has too few bits");
-    entry.hash = code.hash;
-    if (std::exchange(by_hash_[slot_of(code.hash)], type_at(type)) != no_type) return false;
+    Slot& slot = by_hash_[slot_of(code.hash)];
+    if (slot.type != no_type) return false;
+    slot = {code.hash, type_at(type)};
   }
   return true;
 }

@@ -9,6 +9,7 @@
 #include "runtime/format.hpp"
 #include "runtime/image.hpp"
 #include "runtime/kernels.hpp"
+#include "runtime/outlines.hpp"
 
 namespace lingcp::latcode::detail {
 
@@ -29,7 +30,7 @@ class CodeIndex {
   [[nodiscard]] bool joinable(TypeId left, TypeId right, Kernel kernel) const {
     const Entry& one = entries_[index_of(left)];
     const Entry& other = entries_[index_of(right)];
-    return !have_codes(one, other) ||
+    return are_nested(one.subtree, other.subtree) || share_an_end(outlines_[index_of(left)], outlines_[index_of(right)]) || !have_codes(one, other) ||
            intersect(one, other, kernel).ones > contents_.modules[one.module].lambda;
   }
 
@@ -38,17 +39,22 @@ class CodeIndex {
   [[nodiscard]] TypeId join(TypeId left, TypeId right, Kernel kernel) const {
     const Entry& one = entries_[index_of(left)];
     const Entry& other = entries_[index_of(right)];
-    if (!have_codes(one, other)) return std::max(left, right);
+    if (are_nested(one.subtree, other.subtree) || !have_codes(one, other)) return std::max(left, right);
     const Intersection shared = intersect(one, other, kernel);
     if (shared.ones <= contents_.modules[one.module].lambda) return no_type;
-    return by_hash_[slot_of(shared.hash)];
+    return by_hash_[slot_of(shared.hash)].type;
   }
 
  private:
   struct Entry {
-    std::uint64_t hash;
     std::uint32_t row;
     std::uint32_t module;
+    Subtree subtree;
+  };
+
+  struct Slot {
+    std::uint64_t hash = 0;
+    TypeId type = no_type;
   };
 
   static bool have_codes(const Entry& one, const Entry& other) {
@@ -67,12 +73,12 @@ class CodeIndex {
   [[nodiscard]] std::size_t slot_of(std::uint64_t hash) const {
     for (std::size_t probe = hash >> 32;; ++probe) {
       const std::size_t slot = probe & (by_hash_.size() - 1);
-      if (by_hash_[slot] == no_type || entries_[index_of(by_hash_[slot])].hash == hash) return slot;
+      if (by_hash_[slot].hash == hash || by_hash_[slot].type == no_type) return slot;
     }
   }
 
   void index_names();
-  void index_codes();
+  void index_codes(const SpanningTree& tree);
   bool try_to_hash_codes();
 
   Image image_;
@@ -80,7 +86,7 @@ class CodeIndex {
   std::vector<Outline> outlines_;
   std::vector<Entry> entries_;
   std::vector<format::Block> keys_;
-  std::vector<TypeId> by_hash_;
+  std::vector<Slot> by_hash_;
   std::vector<TypeId> by_name_;
 };
 

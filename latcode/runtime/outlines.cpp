@@ -7,46 +7,70 @@ namespace {
 
 using detail::Outline;
 
-constexpr std::size_t group_count = 8 * sizeof(Outline::groups);
-
-std::vector<std::uint32_t> maximal_types_depth_first(const format::Contents& contents) {
+/// The children of each type, descending.
+std::vector<std::vector<std::uint32_t>> children_by_type(const format::Contents& contents) {
   std::vector<std::vector<std::uint32_t>> children(contents.types.size());
-  for (std::uint32_t type = 1; type < children.size(); ++type) {
+  for (auto type = static_cast<std::uint32_t>(children.size()); type-- > 0;) {
     for (const std::uint32_t parent : contents.parents_of(type)) children[parent].push_back(type);
   }
-  std::vector<std::uint32_t> maximal;
-  std::vector<bool> is_seen(children.size());
-  for (std::vector<std::uint32_t> pending{0}; !pending.empty();) {
-    const std::uint32_t type = pending.back();
-    pending.pop_back();
-    if (is_seen[type]) continue;
-    is_seen[type] = true;
-    if (children[type].empty()) maximal.push_back(type);
-    pending.insert(pending.end(), children[type].begin(), children[type].end());
-  }
-  return maximal;
+  return children;
 }
 
-void widen(Outline& outline, const Outline& part) {
-  for (std::size_t word = 0; word < outline.groups.size(); ++word) outline.groups[word] |= part.groups[word];
-  outline.first = std::min(outline.first, part.first);
-  outline.last = std::max(outline.last, part.last);
+void widen_to_subtypes(std::vector<Outline>& outlines, const format::Contents& contents) {
+  for (std::size_t type = outlines.size(); type-- > 0;) {
+    for (const std::uint32_t parent : contents.parents_of(type)) {
+      Outline& outline = outlines[parent];
+      outline.groups |= outlines[type].groups;
+      outline.first = std::min(outline.first, outlines[type].first);
+      outline.last = std::max(outline.last, outlines[type].last);
+    }
+  }
+}
+
+/// Groups are runs of ranks. Each holds as many ends of outlines, which parts more pairs than runs of equal
+/// length do.
+void deal_into_groups(std::vector<Outline>& outlines, const std::vector<std::uint32_t>& maximal_types) {
+  std::vector<std::size_t> ends_at(maximal_types.size());
+  for (const Outline& outline : outlines) {
+    ++ends_at[static_cast<std::size_t>(outline.first)];
+    ++ends_at[static_cast<std::size_t>(outline.last)];
+  }
+  std::size_t ends_before = 0;
+  for (std::size_t rank = 0; rank < maximal_types.size(); ++rank) {
+    outlines[maximal_types[rank]].groups = std::uint64_t{1} << (64 * ends_before / (2 * outlines.size()));
+    ends_before += ends_at[rank];
+  }
 }
 
 }  // namespace
 
-std::vector<Outline> draw_outlines(const format::Contents& contents) {
+SpanningTree::SpanningTree(const format::Contents& contents) : subtrees(contents.types.size()) {
+  auto unvisited = children_by_type(contents);
+  if (unvisited[0].empty()) maximal_types.push_back(0);
+  std::uint32_t step = 0;
+  for (std::vector<std::uint32_t> path{0}; !path.empty();) {
+    std::vector<std::uint32_t>& children = unvisited[path.back()];
+    if (children.empty()) {
+      subtrees[path.back()].last = step;
+      path.pop_back();
+      continue;
+    }
+    const std::uint32_t child = children.back();
+    children.pop_back();
+    if (subtrees[child].first != 0) continue;
+    subtrees[child].first = ++step;
+    if (unvisited[child].empty()) maximal_types.push_back(child);
+    path.push_back(child);
+  }
+}
+
+std::vector<Outline> draw_outlines(const format::Contents& contents, const SpanningTree& tree) {
   std::vector<Outline> outlines(contents.types.size());
-  const std::vector<std::uint32_t> maximal = maximal_types_depth_first(contents);
-  for (std::size_t rank = 0; rank < maximal.size(); ++rank) {
-    Outline& outline = outlines[maximal[rank]];
-    const std::size_t group = rank * group_count / maximal.size();
-    outline.groups[group / 64] = std::uint64_t{1} << group % 64;
-    outline.first = outline.last = static_cast<std::int32_t>(rank);
-  }
-  for (std::size_t type = outlines.size(); type-- > 0;) {
-    for (const std::uint32_t parent : contents.parents_of(type)) widen(outlines[parent], outlines[type]);
-  }
+  std::int32_t rank = 0;
+  for (const std::uint32_t type : tree.maximal_types) outlines[type].first = outlines[type].last = rank++;
+  widen_to_subtypes(outlines, contents);
+  deal_into_groups(outlines, tree.maximal_types);
+  widen_to_subtypes(outlines, contents);
   return outlines;
 }
 

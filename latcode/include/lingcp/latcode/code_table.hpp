@@ -1,7 +1,6 @@
 #pragma once
 // Joins at run time. Link `lingcp::latcode_runtime`, which needs neither libcp nor Gecode.
 
-#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <filesystem>
@@ -28,19 +27,17 @@ class CodeIndex;
 
 /// A summary of the maximal (most specific) types below a type. Joinable types have one of them in common, so
 /// their outlines overlap; those of most other pairs do not. It is here only so that the test is inlined.
-struct alignas(32) Outline {
+struct alignas(16) Outline {
   /// The maximal types are dealt into groups, with one bit for each.
-  std::array<std::uint64_t, 3> groups{};
+  std::uint64_t groups = 0;
   /// The least and greatest of their ranks in a depth-first walk.
   std::int32_t first = INT32_MAX;
   std::int32_t last = 0;
 
   /// Without branches, which queries in no order would mispredict.
   [[nodiscard]] bool overlaps(const Outline& other) const {
-    const std::uint64_t shared =
-        (groups[0] & other.groups[0]) | (groups[1] & other.groups[1]) | (groups[2] & other.groups[2]);
     const std::int64_t apart = (other.last - first) | (last - other.first);
-    return (shared & ~static_cast<std::uint64_t>(apart >> 63)) != 0;
+    return (groups & other.groups & ~static_cast<std::uint64_t>(apart >> 63)) != 0;
   }
 };
 
