@@ -60,7 +60,8 @@ class PlainVectors {
       : places_(hierarchy.size()), by_code_(std::bit_ceil(2 * hierarchy.size()), none) {
     std::vector<TypeId> tree;
     for (const auto& module : encoding.modules) {
-      for (std::size_t member = 0; member < module.types.size(); ++member) add_code(module, member, tree.size());
+      for (std::size_t member = 0; member < module.types.size(); ++member)
+        add_code(module, member, tree.size());
       tree.push_back(module.root());
     }
     for (std::size_t type = 0; type < places_.size(); ++type) {
@@ -134,7 +135,8 @@ class PlainVectors {
     }
     for (std::size_t probe = hash >> 32;; ++probe) {
       const std::size_t slot = probe & (by_code_.size() - 1);
-      if (by_code_[slot] == none || is_intersection(places_[index_of(by_code_[slot])], one, other)) return slot;
+      if (by_code_[slot] == none || is_intersection(places_[index_of(by_code_[slot])], one, other))
+        return slot;
     }
   }
 

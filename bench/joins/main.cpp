@@ -38,7 +38,8 @@ struct Workloads {
     const std::size_t size = table.size();
     const std::size_t step = 1 + size * size / queries;
     for (std::size_t left = step / 2; left < size; left += step) {
-      for (std::size_t right = 0; right < size; ++right) sequential.emplace_back(type_at(left), type_at(right));
+      for (std::size_t right = 0; right < size; ++right)
+        sequential.emplace_back(type_at(left), type_at(right));
     }
     std::mt19937_64 generator(size);
     while (successful.size() < queries / 2 || random.size() < queries) {

@@ -8,8 +8,7 @@
 namespace lingcp::latcode::detail {
 
 CodeIndex::CodeIndex(Image image)
-    : image_(std::move(image)),
-      contents_(format::parse(image_.bytes, image_.name)) {
+    : image_(std::move(image)), contents_(format::parse(image_.bytes, image_.name)) {
   const SpanningTree tree(contents_);
   outlines_ = draw_outlines(contents_, tree);
   index_names();
@@ -40,7 +39,9 @@ void CodeIndex::index_codes(const SpanningTree& tree) {
   entries_.reserve(contents_.types.size());
   std::size_t row = 0;
   for (std::size_t type = 0; type < contents_.types.size(); ++type) {
-    entries_.push_back({.row = static_cast<std::uint32_t>(row), .module = contents_.types[type].module, .subtree = tree.subtrees[type]});
+    entries_.push_back({.row = static_cast<std::uint32_t>(row),
+                        .module = contents_.types[type].module,
+                        .subtree = tree.subtrees[type]});
     row += contents_.row_length(type);
     keys_.resize(std::max(keys_.size(), contents_.row_length(type)));
   }

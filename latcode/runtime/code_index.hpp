@@ -30,7 +30,8 @@ class CodeIndex {
   [[nodiscard]] bool joinable(TypeId left, TypeId right, Kernel kernel) const {
     const Entry& one = entries_[index_of(left)];
     const Entry& other = entries_[index_of(right)];
-    return are_nested(one.subtree, other.subtree) || share_an_end(outlines_[index_of(left)], outlines_[index_of(right)]) || !have_codes(one, other) ||
+    return are_nested(one.subtree, other.subtree) ||
+           share_an_end(outlines_[index_of(left)], outlines_[index_of(right)]) || !have_codes(one, other) ||
            intersect(one, other, kernel).ones > contents_.modules[one.module].lambda;
   }
 

@@ -16,7 +16,8 @@ Kernel kernel_for(InstructionSet instruction_set) {
 
 /// Sifts a stretch of `others` without a branch, then asks about the few that may join.
 template <class Answer, class MayJoin, class Ask>
-void answer_batch(std::span<const TypeId> others, std::span<Answer> answers, const MayJoin& may_join, Ask ask) {
+void answer_batch(std::span<const TypeId> others, std::span<Answer> answers, const MayJoin& may_join,
+                  Ask ask) {
   if (others.size() != answers.size()) throw std::invalid_argument("a batch needs one answer for each type");
   std::ranges::fill(answers, Answer{});
   std::array<std::size_t, 256> candidates{};

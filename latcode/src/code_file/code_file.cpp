@@ -18,8 +18,8 @@ namespace {
   throw std::invalid_argument("the encoding does not fit the hierarchy: " + fault);
 }
 
-/// A new position for each bit, such that few blocks differ: first the bits that most codes have, then the
-/// others by the most specific type that has them.
+/// A new position for each bit, the most used first: then the common bits fill few blocks, and more of the
+/// others are zero.
 std::vector<std::uint32_t> gathered_positions(const ModuleEncoding& module) {
   std::vector<std::size_t> holders(module.bits);
   for (const Code& code : module.codes) {
