@@ -144,8 +144,13 @@ class EncodeCommand final : public Command {
       throw UsageError(
           "failure-only codes do not give the join, so they cannot go into a code file; leave out -o");
     }
+    // Better now than after a long search.
+    std::error_code missing;
+    if (const auto folder = std::filesystem::path(*output_).parent_path();
+        !folder.empty() && !std::filesystem::is_directory(folder, missing)) {
+      throw textio::Error({*output_}, "its folder does not exist; create it, or name another file");
+    }
     for (const std::string& file : files_) {
-      std::error_code missing;
       if (std::filesystem::equivalent(file, *output_, missing)) {
         throw UsageError("-o would replace the input '" + file + "'; name another file");
       }

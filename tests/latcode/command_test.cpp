@@ -53,9 +53,22 @@ TEST_CASE("encode writes a code file, but not over its input nor of failure-only
   const std::string codes = (folder.path() / "codes").string();
   CHECK(run_lingcp({"encode", input, "-o", input}).exit_code == 2);
   CHECK(run_lingcp({"encode", input, "-o", codes, "--scheme", "failure-only"}).exit_code == 2);
+  CHECK_THAT(run_lingcp({"encode", input, "-o", codes + "/below"}).err, Contains("folder does not exist"));
   CHECK_FALSE(std::filesystem::exists(codes));
   CHECK(run_lingcp({"encode", input, "-o", codes}).exit_code == 0);
   CHECK(run_lingcp({"join", codes, "a", "b"}).out == "c\n");
+}
+
+TEST_CASE("Ctrl-C keeps the best codes so far", "[corpora]") {
+  const ScratchFolder folder;
+  const std::string codes = (folder.path() / "codes").string();
+  const RunResult result =
+      run({"timeout", "--preserve-status", "--signal=INT", "3", lingcp_program().string(), "encode",
+           corpus_file("types/jacy/japanese.tdl").string(), "--flat", "--time-limit", "60", "-o", codes});
+  CHECK(result.exit_code == 0);
+  CHECK_THAT(result.err, Contains("Ctrl-C ended the search"));
+  CHECK_THAT(result.out, Contains("2546 after closure"));
+  CHECK(run_lingcp({"join", codes, "*top*", "sign"}).out == "sign\n");
 }
 
 TEST_CASE("encode converts and draws") {

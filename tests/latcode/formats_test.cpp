@@ -36,6 +36,7 @@ TEST_CASE("every notation gives the same diamond, without a warning") {
                ":- op(9, xfx, :=).\n/* x sub [y]. */ w ---> \"a. \", 0'%, X =.. Y, 'it''s. '.\na sub ['c'].% "
                "z\nb sub\n[c].\nc intro [f:bot].",
                "% note\ntype_hierarchy\nbot\n  a f:bot\n     g:(a_ _)\n\t&c\n\n  b % note\n    & c\n.\n",
+               "type_hierarchy\nbot\n  \ta\n          b\n.\ntype_hierarchy\na\n c\nb\n c\n.\n",
                "type_hierarchy\nbot\n a\n  c\n b\n  &c.", "bot a\nbot\tb\n  a   c \n# note\nb c",
                "\xEF\xBB\xBFsep=;\r\n\"Parent\";\"Child\";\r\nbot;a;\r\n;;\r\nbot; b\r\na;c\r\nb;c\r\n",
                "note,Type,parent_id\n\"two\nlines, \"\"quoted\"\"\",bot,\n,a,bot\n,b,bot\n,c,a\n,c,b\n",
@@ -70,7 +71,8 @@ TEST_CASE("faults in signatures and tables are placed") {
                                                 {":- [signature].", "name the file that holds the signature"},
                                                 {"a,b\nb,c,d\n", "2:1: read as a table"},
                                                 {"a,b\nb,\"c\n", "2:1: a name's quote"},
-                                                {"parent,child\n", "no rows"}}));
+                                                {"parent,child\n", "no types"},
+                                                {"", "no types"}}));
   CHECK_THROWS_WITH(parse_hierarchy(text), Contains(message));
 }
 

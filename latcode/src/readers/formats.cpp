@@ -23,7 +23,8 @@ bool is_tdl_mark(const tdl::Token& token) {
 bool looks_like_tdl(std::string_view text) {
   tdl::Lexer lexer(text);
   tdl::Token token = lexer.next();
-  if (token.kind == tdl::TokenKind::end || token.text == "#|") return true;
+  if (token.kind == tdl::TokenKind::end) return text.find_first_of(";|") != std::string_view::npos;
+  if (token.text == "#|") return true;
   while (token.kind != tdl::TokenKind::end && !is_tdl_mark(token)) token = lexer.next();
   return token.kind != tdl::TokenKind::end;
 }

@@ -82,7 +82,8 @@ class TableReader {
       read_row(row, columns, width, source.location_of(row.offset));
     }
     if (rows_read_ == known_rows) {
-      errors_.push_back({{source.name()}, "the table has no rows; write a parent and a child on each line"});
+      errors_.push_back(
+          {{source.name()}, "the file holds no types; a table has a parent and a child on each line"});
     }
   }
 

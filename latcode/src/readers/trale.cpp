@@ -17,7 +17,7 @@ std::size_t indentation_at(std::string_view text, std::size_t offset) {
   std::size_t column = 0;
   for (const char byte : before.substr(before.rfind('\n') + 1)) {
     const bool continues_character = (static_cast<unsigned char>(byte) & 0xC0U) == 0x80U;
-    if (!continues_character) column += byte == '\t' ? tab_width - column % tab_width : 1;
+    if (!continues_character) column += byte == '\t' ? tab_width : 1;
   }
   return column;
 }
@@ -33,19 +33,10 @@ class TraleReader {
                          "a TRALE signature begins with 'type_hierarchy'; name only the signature file"});
       return;
     }
-    path_.clear();
-    for (prolog::Token token = tokens.next(); token.kind != prolog::Kind::full_stop; token = tokens.next()) {
-      if (token.kind == prolog::Kind::end) {
-        warn(source.location_of(token.offset), "the final '.' is missing; the file may be cut off");
-        return;
-      }
-      if (token.kind == prolog::Kind::open_comment) {
-        errors_.push_back({source.location_of(token.offset), "this comment is never closed; add '*/'"});
-      } else if (token.begins_line) {
-        read_line(source, token, tokens);
-      }
-    }
-    if (const prolog::Token more = tokens.next(); more.kind != prolog::Kind::end) {
+    read_fragment(source, tokens);
+    prolog::Token more = tokens.next();
+    for (; more.text == trale_keyword; more = tokens.next()) read_fragment(source, tokens);
+    if (more.kind != prolog::Kind::end) {
       warn(source.location_of(more.offset),
            "a '.' has ended the hierarchy, so the rest of the file is not read");
     }
@@ -70,6 +61,22 @@ class TraleReader {
     std::string name;
     textio::Location location;
   };
+
+  /// From the keyword to the full stop.
+  void read_fragment(const textio::Source& source, prolog::Tokens& tokens) {
+    path_.clear();
+    for (prolog::Token token = tokens.next(); token.kind != prolog::Kind::full_stop; token = tokens.next()) {
+      if (token.kind == prolog::Kind::end) {
+        warn(source.location_of(token.offset), "the final '.' is missing; the file may be cut off");
+        return;
+      }
+      if (token.kind == prolog::Kind::open_comment) {
+        errors_.push_back({source.location_of(token.offset), "this comment is never closed; add '*/'"});
+      } else if (token.begins_line) {
+        read_line(source, token, tokens);
+      }
+    }
+  }
 
   /// Reads the type that begins the line, and leaves its features.
   void read_line(const textio::Source& source, const prolog::Token& first, prolog::Tokens& tokens) {
