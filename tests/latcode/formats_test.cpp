@@ -61,18 +61,18 @@ TEST_CASE("doubtful input is read with a warning") {
 }
 
 TEST_CASE("faults in signatures and tables are placed") {
-  const auto [text, message] =
-      GENERATE(table<std::string, std::string>({{"bot sub [a]\na sub [b].", "2:1: expected the '.'"},
-                                                {"w ---> x\na sub [b].", "2:1: expected the '.'"},
-                                                {"bot sub [a b].", "1:12: expected ',' or ']'"},
-                                                {"bot sub [Noun].", "Prolog variable"},
-                                                {"bot sub [a]. /* b", "never closed"},
-                                                {"a sub [b]. b sub [a].", "cycle"},
-                                                {":- [signature].", "name the file that holds the signature"},
-                                                {"a,b\nb,c,d\n", "2:1: read as a table"},
-                                                {"a,b\nb,\"c\n", "2:1: a name's quote"},
-                                                {"parent,child\n", "no types"},
-                                                {"", "no types"}}));
+  const auto [text, message] = GENERATE(table<std::string, std::string>(
+      {{"bot sub [a]\na sub [b].", "2:1: expected the '.'"},
+       {"w ---> x\na sub [b].", "2:1: expected the '.'"},
+       {"bot sub [a b].", "1:12: expected ',' or ']'"},
+       {"bot sub [Noun].", "Prolog variable"},
+       {"bot sub [a]. /* b", "never closed"},
+       {"a sub [b]. b sub [a].", "cycle"},
+       {"% a:<type>\n:- [signature].", "name the file that holds the signature"},
+       {"a,b\nb,c,d\n", "2:1: read as a table"},
+       {"a,b\nb,\"c\n", "2:1: a name's quote"},
+       {"parent,child\n", "no types"},
+       {"", "no types"}}));
   CHECK_THROWS_WITH(parse_hierarchy(text), Contains(message));
 }
 

@@ -25,6 +25,7 @@ bool looks_like_tdl(std::string_view text) {
   tdl::Token token = lexer.next();
   if (token.kind == tdl::TokenKind::end) return text.find_first_of(";|") != std::string_view::npos;
   if (token.text == "#|") return true;
+  if (token.text == "%") return false;  // A Prolog comment.
   while (token.kind != tdl::TokenKind::end && !is_tdl_mark(token)) token = lexer.next();
   return token.kind != tdl::TokenKind::end;
 }

@@ -17,7 +17,7 @@ bool is_tdl_identifier(std::string_view text) {
 
 /// The nearest name that reads back as itself.
 std::string tdl_spelling(const std::string& name) {
-  const std::string lower = textio::normalize(textio::to_lower(name));
+  std::string lower = textio::normalize(textio::to_lower(name));
   if (is_tdl_identifier(lower)) return lower;
   std::string spelling;
   for (std::string_view rest = lower; !rest.empty();) {
