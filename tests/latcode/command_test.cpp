@@ -32,7 +32,7 @@ TEST_CASE("encode writes a table, and tells failure from wrong usage") {
   CHECK(failed.exit_code == 1);
   CHECK(nlohmann::json::parse(failed.out).contains("error"));
   CHECK(lines_of(failed.err).size() == 2);
-  CHECK(run_lingcp({"encode", "-", "--lambda", "65"}).exit_code == 2);
+  CHECK(run_lingcp({"encode", "-", "--lambda", "251"}).exit_code == 2);
 }
 
 TEST_CASE("encode reports bounds and rules, and has the classical schemes") {

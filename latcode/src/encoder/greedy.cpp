@@ -7,18 +7,6 @@
 
 namespace lingcp::latcode {
 
-std::uint64_t GreedyEncoder::leaf_codes_within(std::size_t bits) {
-  while (binomials_.size() <= bits) {
-    binomials_.push_back(pascal_row_.back());
-    for (std::size_t column = pascal_row_.size() - 1; column > 0; --column) {
-      pascal_row_[column] += pascal_row_[column - 1];
-    }
-  }
-  return binomials_[bits];
-}
-
-// The room of a member is the number of (λ+1)-subsets of its code that lie in no code below it. Counting
-// modulo 2^64 is safe: it can only make a vast room look smaller.
 std::vector<std::size_t> GreedyEncoder::count_own_bits(const SetProgram& program) {
   const auto& members = program.component.members;
   std::vector<std::size_t> own(members.size());
@@ -36,9 +24,9 @@ std::vector<std::size_t> GreedyEncoder::count_own_bits(const SetProgram& program
         member.children, [&](std::uint32_t child) { return members[child].is_unary_leaf(); }));
     std::size_t bits = inherited + (member.children.size() - leaves < 2 ? 1 : 0);
     bits = std::max(bits, member.is_maximal() ? program.required[position] : program.lambda + 2);
-    while (leaf_codes_within(bits) - taken < leaves) ++bits;
+    bits = leaf_codes_.widened(bits, taken, leaves);
     own[position] = bits - inherited;
-    room[position] = leaf_codes_within(bits) - taken;
+    room[position] = leaf_codes_.within(bits) - taken;
   }
   return own;
 }

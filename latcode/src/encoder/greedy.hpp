@@ -7,13 +7,14 @@
 #include <vector>
 
 #include "encoder/component.hpp"
+#include "encoder/leaf_room.hpp"
 
 namespace lingcp::latcode {
 
 class GreedyEncoder {
  public:
   /// It takes programs with this λ only.
-  explicit GreedyEncoder(unsigned lambda) : pascal_row_(lambda + 2) { pascal_row_[0] = 1; }
+  explicit GreedyEncoder(unsigned lambda) : leaf_codes_(lambda) {}
 
   /// Far cheaper than `codes`.
   std::size_t bits(const SetProgram& program);
@@ -21,11 +22,8 @@ class GreedyEncoder {
 
  private:
   std::vector<std::size_t> count_own_bits(const SetProgram& program);
-  /// C(bits, λ+1), modulo 2^64.
-  std::uint64_t leaf_codes_within(std::size_t bits);
 
-  std::vector<std::uint64_t> pascal_row_;
-  std::vector<std::uint64_t> binomials_;
+  LeafCodeCounter leaf_codes_;
 };
 
 }  // namespace lingcp::latcode

@@ -4,44 +4,47 @@
 #include <cstdint>
 #include <map>
 #include <memory>
+#include <variant>
 #include <vector>
 
 #include <lingcp/cp/search.hpp>
 
 #include "encoder/component.hpp"
+#include "encoder/shared_bits.hpp"
 
 namespace lingcp::latcode {
 
 /// The best that is known of one set program.
 struct Findings {
+  struct Greedy {};
+
   std::size_t bits = 0;
   std::size_t lower_bound = 0;
-  /// Null stands for the greedy codes, which are made only when they are needed.
-  std::shared_ptr<const ComponentCodes> codes;
+  Rule rule = Rule::greedy;
+  /// Codes that can be made again are made only when they are needed.
+  std::variant<Greedy, SharingRecipe, std::shared_ptr<const ComponentCodes>> codes;
 };
 
-/// Shortens components bit by bit with the component solvers. It remembers what they found, since the same
-/// program recurs, in other places and in later rounds.
+/// Shortens the components of one plan. It remembers what it found, since the same program recurs, in other
+/// places and in later rounds.
 class Improver {
  public:
-  /// Sets the work for each attempt from now on.
-  void begin_round(std::uint64_t work);
-  /// Whether an attempt of this round might have ended otherwise with more work.
-  [[nodiscard]] bool wants_more_work() const { return wants_more_work_; }
+  /// Each round tries harder than the one before. Round 0 only constructs.
+  void begin_round(unsigned round) { round_ = round; }
 
   Findings improve(const SetProgram& program, const Findings& greedy, SearchMonitor& monitor);
 
  private:
   struct Record {
     Findings findings;
-    std::uint64_t tried_with = 0;
+    std::optional<unsigned> last_round;
   };
 
-  bool shorten(const SetProgram& program, Findings& findings, SearchMonitor& monitor);
+  void share_bits(const SetProgram& program, Findings& findings, SearchMonitor& monitor) const;
+  bool shorten(const SetProgram& program, Findings& findings, SearchMonitor& monitor) const;
 
   std::map<std::vector<std::size_t>, Record> records_;
-  std::uint64_t work_ = 0;
-  bool wants_more_work_ = false;
+  unsigned round_ = 0;
 };
 
 }  // namespace lingcp::latcode

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <map>
 #include <optional>
 #include <vector>
 
@@ -11,25 +12,36 @@ namespace lingcp::latcode {
 /// The best plan for one module at each λ that is worth a try.
 class ModuleSearch {
  public:
+  /// The search at one λ. Different ones can be improved on different threads.
+  struct Candidate {
+    Plan plan;
+    Improver improver;
+  };
+
   /// Makes the greedy plans.
   ModuleSearch(Module module, std::optional<unsigned> lambda);
 
   [[nodiscard]] std::size_t size() const { return module_.types.size(); }
   [[nodiscard]] std::size_t bits() const { return best().bits(); }
-  [[nodiscard]] bool is_optimal() const;
+  [[nodiscard]] std::size_t lower_bound() const;
   [[nodiscard]] ModuleEncoding encoding() const;
 
-  /// Plans are ranked by their greedy length.
-  [[nodiscard]] std::size_t plan_count() const { return plans_.size(); }
-  void improve(std::size_t rank, Improver& improver, SearchMonitor& monitor);
+  /// The values of λ to work on in this round, the most promising first.
+  std::vector<unsigned> choose_lambdas(unsigned round);
+  /// Leaves the search as it is, so that the caller decides whether the result counts.
+  [[nodiscard]] Candidate improved(unsigned lambda, unsigned round, SearchMonitor& monitor) const;
+  void adopt(Candidate candidate);
 
  private:
   [[nodiscard]] const Plan& best() const;
+  void consider(unsigned lambda);
 
   Module module_;
-  std::vector<Plan> plans_;
-  /// No λ without a plan gives fewer bits.
-  std::size_t bound_for_other_lambdas_ = SIZE_MAX;
+  bool is_lambda_fixed_;
+  /// A leaf has more than λ bits, and each type above it at least one more: no code is shorter than λ plus
+  /// this.
+  std::size_t height_;
+  std::map<unsigned, Candidate> candidates_;
 };
 
 }  // namespace lingcp::latcode

@@ -18,6 +18,25 @@ SetProgram program_of(const Component& component, const Plan& plan, std::size_t 
   return program;
 }
 
+/// The paper's special case that the program is, if any.
+Rule special_case_of(const SetProgram& program) {
+  const auto& members = program.component.members;
+  if (program.lambda == 0) return Rule::lambda_zero;
+  if (std::ranges::count_if(members, &Component::Member::is_maximal) == 1) return Rule::has_top;
+  if (members.size() == 3) return Rule::two_successors;
+  const bool only_leaves =
+      std::all_of(members.begin() + 1, members.end(), std::mem_fn(&Component::Member::is_unary_leaf));
+  return only_leaves ? Rule::only_unary_leaves : Rule::greedy;
+}
+
+ComponentCodes codes_of(const Findings& findings, const SetProgram& program, GreedyEncoder& greedy) {
+  if (const auto* recipe = std::get_if<SharingRecipe>(&findings.codes))
+    return codes_when_shared(program, *recipe);
+  if (const auto* stored = std::get_if<std::shared_ptr<const ComponentCodes>>(&findings.codes))
+    return **stored;
+  return greedy.codes(program);
+}
+
 }  // namespace
 
 Plan make_plan(const Module& module, unsigned lambda, const Improvement& improve) {
@@ -25,9 +44,10 @@ Plan make_plan(const Module& module, unsigned lambda, const Improvement& improve
   GreedyEncoder greedy(lambda);
   for (std::size_t index = module.components.size(); index-- > 0;) {
     const SetProgram program = program_of(module.components[index], plan, &Findings::bits);
-    Findings findings{.bits = greedy.bits(program)};
-    // At λ = 0 the greedy codes are the classical ones, which are optimal (Markowsky 1980).
-    findings.lower_bound = lambda == 0 ? findings.bits : lower_bound_on_bits(program);
+    Findings findings{.bits = greedy.bits(program), .rule = special_case_of(program)};
+    // In the special cases the greedy codes are optimal; at λ = 0 they are the classical ones (Markowsky
+    // 1980).
+    findings.lower_bound = findings.rule == Rule::greedy ? lower_bound_on_bits(program) : findings.bits;
     if (improve) findings = improve(program, findings);
 
     const SetProgram at_best = program_of(module.components[index], plan, &Findings::lower_bound);
@@ -52,8 +72,9 @@ ModuleEncoding assemble_codes(const Module& module, const Plan& plan) {
   GreedyEncoder greedy(plan.lambda);
   for (std::size_t index = 0; index < module.components.size(); ++index) {
     const Component& component = module.components[index];
-    const auto& improved = plan.components[index].codes;
-    ComponentCodes codes = improved ? *improved : greedy.codes(program_of(component, plan, &Findings::bits));
+    ComponentCodes codes =
+        codes_of(plan.components[index], program_of(component, plan, &Findings::bits), greedy);
+    ++encoding.rules[plan.components[index].rule];
     // The component's n-th bit is the n-th bit that its choke vertex was given further out.
     const Code& outer = code_of(component.members[0]);
     for (std::size_t position = 1; position < codes.size(); ++position) {

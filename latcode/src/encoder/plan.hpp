@@ -13,6 +13,8 @@ struct Plan {
   unsigned lambda = 0;
   /// One for each component. Here a lower bound holds whatever the inner components' codes are.
   std::vector<Findings> components;
+  /// Nothing has tried to improve it yet.
+  bool is_greedy = true;
 
   [[nodiscard]] std::size_t bits() const { return components.front().bits; }
   [[nodiscard]] std::size_t lower_bound() const { return components.front().lower_bound; }

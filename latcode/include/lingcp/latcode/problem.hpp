@@ -8,7 +8,7 @@
 
 namespace lingcp::latcode {
 
-inline constexpr unsigned max_lambda = 64;
+inline constexpr unsigned max_lambda = 250;
 
 /// The search for short codes.
 struct Problem {

@@ -1,0 +1,93 @@
+#include "encoder/packing.hpp"
+
+#include <algorithm>
+#include <functional>
+#include <numeric>
+
+namespace lingcp::latcode {
+namespace {
+
+class GreedyPacker {
+ public:
+  GreedyPacker(const PackingTask& task, std::mt19937_64& random)
+      : lambda_(task.lambda), random_(random), holders_(task.bits) {
+    for (const Code& code : task.fixed) record(code);
+  }
+
+  [[nodiscard]] std::size_t bits() const { return holders_.size(); }
+
+  Code place(std::size_t size) {
+    Code code = widest_free_code();
+    if (code.size() > size) {
+      // Keeping the popular bits lets the next code escape this one and the others with the same few losses.
+      std::ranges::stable_sort(code, std::greater{},
+                               [this](std::uint32_t bit) { return holders_[bit].size(); });
+      code.resize(size);
+    }
+    while (code.size() < size) {
+      code.push_back(static_cast<std::uint32_t>(holders_.size()));
+      holders_.emplace_back();
+    }
+    std::ranges::sort(code);
+    record(code);
+    return code;
+  }
+
+ private:
+  void record(const Code& code) {
+    for (const std::uint32_t bit : code) holders_[bit].push_back(placed_.size());
+    placed_.push_back(code);
+  }
+
+  /// Starts from all the parent's bits, and drops the one that is in most of the codes it still overlaps too
+  /// much.
+  Code widest_free_code() {
+    std::vector<std::size_t> excess(placed_.size());
+    std::ranges::transform(placed_, excess.begin(),
+                           [this](const Code& code) { return code.size() - lambda_; });
+    std::vector<std::size_t> benefit(bits());
+    std::ranges::transform(holders_, benefit.begin(), [](const auto& holders) { return holders.size(); });
+
+    Code kept(bits());
+    std::iota(kept.begin(), kept.end(), 0U);
+    for (std::size_t count = kept.size(); count > 1; --count)
+      std::swap(kept[count - 1], kept[random_() % count]);
+    for (std::size_t level = placed_.size(); level > 0; --level) {
+      std::erase_if(kept, [&](std::uint32_t bit) {
+        if (benefit[bit] < level) return false;
+        for (const std::size_t holder : holders_[bit]) {
+          if (excess[holder] == 0 || --excess[holder] > 0) continue;
+          for (const std::uint32_t settled : placed_[holder]) --benefit[settled];
+        }
+        return true;
+      });
+    }
+    return kept;
+  }
+
+  unsigned lambda_;
+  std::mt19937_64& random_;
+  std::vector<Code> placed_;
+  /// For each bit, the placed codes that have it.
+  std::vector<std::vector<std::size_t>> holders_;
+};
+
+}  // namespace
+
+Packing pack_greedily(const PackingTask& task, std::mt19937_64& random) {
+  GreedyPacker packer(task, random);
+  std::vector<Code> codes;
+  codes.reserve(task.sizes.size());
+  for (const std::size_t size : task.sizes) codes.push_back(packer.place(size));
+  return {packer.bits(), std::move(codes)};
+}
+
+std::size_t bits_to_keep_apart(std::vector<std::size_t> sizes, unsigned lambda) {
+  std::ranges::sort(sizes, std::greater{});
+  std::size_t bits = 0;
+  for (std::size_t rank = 0; rank < sizes.size(); ++rank)
+    bits += sizes[rank] - std::min(sizes[rank], rank * lambda);
+  return bits;
+}
+
+}  // namespace lingcp::latcode
