@@ -147,7 +147,7 @@ class PlainVectors {
   std::vector<std::uint8_t> tree_joinable_;
 };
 
-/// Remembers one answer in each slot, and asks the vectors for the others.
+/// Asks the vectors once for each pair. It has room for all the queries of the benchmark.
 class HashCache {
  public:
   explicit HashCache(const PlainVectors& vectors) : vectors_(vectors) {}
@@ -155,9 +155,11 @@ class HashCache {
   [[nodiscard]] bool joinable(TypeId left, TypeId right) { return join(left, right).has_value(); }
   [[nodiscard]] Join join(TypeId left, TypeId right) {
     const std::uint64_t pair = index_of(std::min(left, right)) << 32 | index_of(std::max(left, right));
-    Slot& slot = slots_[pair * golden_ratio >> (64 - slot_bits)];
-    if (slot.pair != pair) slot = {pair, vectors_.join(left, right)};
-    return slot.join;
+    for (std::size_t probe = pair * golden_ratio >> (64 - slot_bits);; ++probe) {
+      Slot& slot = slots_[probe % (std::size_t{1} << slot_bits)];
+      if (slot.pair == unused) slot = {pair, vectors_.join(left, right)};
+      if (slot.pair == pair) return slot.join;
+    }
   }
   [[nodiscard]] std::size_t memory_bytes() const {
     return std::span(slots_).size_bytes() + vectors_.memory_bytes();
@@ -165,9 +167,10 @@ class HashCache {
 
  private:
   static constexpr unsigned slot_bits = 22;
+  static constexpr std::uint64_t unused = UINT64_MAX;
 
   struct Slot {
-    std::uint64_t pair = UINT64_MAX;
+    std::uint64_t pair = unused;
     Join join;
   };
 

@@ -11,6 +11,7 @@
 
 #include <lingcp/latcode/code_file.hpp>
 #include <lingcp/latcode/problem.hpp>
+#include <lingcp/latcode/schemes.hpp>
 #include <lingcp/latcode/tdl.hpp>
 
 #include "baselines.hpp"
@@ -152,9 +153,12 @@ Encoding shortest_in_time(const latcode::Problem& problem) {
   return best;
 }
 
-Encoding classical(const latcode::Hierarchy& hierarchy, bool flat) {
-  auto encodings = solve(latcode::Problem{.hierarchy = hierarchy, .lambda = 0, .flat = flat});
-  return *encodings.begin();
+/// Fills a cache, and brings a large table's pages as near as they will come.
+template <class Method>
+Method warmed(Method method, const Workloads& workloads) {
+  for (const Pairs* pairs : {&workloads.random, &workloads.successful, &workloads.sequential})
+    count_joinable(method, *pairs);
+  return method;
 }
 
 void compare_methods(const std::filesystem::path& file) {
@@ -167,21 +171,18 @@ void compare_methods(const std::filesystem::path& file) {
              100.0 * static_cast<double>(count_joinable(table, workloads.random)) / queries);
 
   Report report(workloads);
-  report.row("Full table, 32-bit entries", 0, FullTable<std::uint32_t>(table));
-  report.row("Full table, 16-bit entries", 0, FullTable<std::uint16_t>(table));
-  const Encoding flat_classical = classical(hierarchy, true);
+  report.row("Full table, 32-bit entries", 0, warmed(FullTable<std::uint32_t>(table), workloads));
+  report.row("Full table, 16-bit entries", 0, warmed(FullTable<std::uint16_t>(table), workloads));
+  const Encoding flat_classical = classical_encoding(hierarchy, true);
   const PlainVectors classical_vectors(hierarchy, flat_classical);
-  HashCache cache(classical_vectors);
-  for (const Pairs* pairs : {&workloads.successful, &workloads.sequential, &workloads.random})
-    count_joinable(cache, *pairs);
-  report.row("Hash cache, warm, over λ=0 vectors", 0, cache);
+  report.row("Hash cache over λ=0 vectors, all hits", 0, warmed(HashCache(classical_vectors), workloads));
   report.row("Vectors, flat, λ=0", flat_classical.total_bits(), classical_vectors);
   const auto vector_row = [&](const std::string& name, const Encoding& encoding) {
     report.row(name, encoding.total_bits(), PlainVectors(hierarchy, encoding));
   };
   if (modular.modules.size() != 1) {
     vector_row("Vectors, flat, best λ", shortest_in_time({.hierarchy = hierarchy, .flat = true}));
-    vector_row("Vectors, modular, λ=0", classical(hierarchy, false));
+    vector_row("Vectors, modular, λ=0", classical_encoding(hierarchy, false));
   }
   vector_row("Vectors, modular, best λ", modular);
 
