@@ -13,7 +13,6 @@ import gzip
 import itertools
 import os
 import shlex
-import subprocess
 import sys
 import tempfile
 from dataclasses import dataclass
@@ -21,15 +20,11 @@ from pathlib import Path
 
 from prolog_mrs import to_prolog
 
+sys.path.append(str(Path(__file__).resolve().parents[1]))
+from measure import Run, run
+
 TREEBANKS = {"Rondane 2006": "rondane-2006.mrs.pl.gz", "Rondane 2025": "erg-2025-rondane.mrs.gz"}
 READINGS_PER_ITEM = 10_000
-
-
-@dataclass(frozen=True)
-class Run:
-    lines: list[str]
-    cpu_seconds: float
-    peak_megabytes: float
 
 
 @dataclass(frozen=True)
@@ -38,17 +33,6 @@ class Treebank:
     original: Path
     prolog: Path
     counts: list[str]
-
-
-def run(command: list[str]) -> Run:
-    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True) as process:
-        assert process.stdout is not None
-        lines = process.stdout.read().splitlines()
-        _, status, usage = os.wait4(process.pid, 0)
-        process.returncode = os.waitstatus_to_exitcode(status)
-    if process.returncode not in (0, 1) or not lines:
-        sys.exit(f"{shlex.join(command)} failed with exit code {process.returncode}")
-    return Run(lines, usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024)
 
 
 def unpack(name: str, packed: Path, scratch: Path, items: int | None) -> Treebank:
