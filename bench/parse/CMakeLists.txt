@@ -1,0 +1,5 @@
+add_executable(bench_parse main.cpp)
+target_link_libraries(bench_parse PRIVATE lingcp::dependency lingcp::cp fmt::fmt)
+target_include_directories(bench_parse PRIVATE ${PROJECT_SOURCE_DIR}/examples)
+target_compile_definitions(bench_parse PRIVATE LINGCP_EXAMPLES_DIR="${PROJECT_SOURCE_DIR}/examples")
+lingcp_enable_warnings(bench_parse)
