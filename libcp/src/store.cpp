@@ -48,6 +48,13 @@ IntSet::Range Store::cardinality(SetVar variable) const {
   return {static_cast<int>(set.cardMin()), static_cast<int>(set.cardMax())};
 }
 
+const Propagator& Store::state_of(const Propagator& posted) const {
+  for (const auto& [original, current] : space_->propagators) {
+    if (original == &posted) return *current;
+  }
+  throw std::out_of_range("the propagator has not been posted");
+}
+
 std::optional<std::vector<AnyVar>> Store::components(TupleVar variable) const {
   if (variable.index() >= space_->model.tuple_count) throw std::out_of_range("a variable of another model");
   const auto* binding = space_->tuples.binding[space_->tuples.root(variable)];

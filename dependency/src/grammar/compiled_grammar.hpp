@@ -6,6 +6,7 @@
 #include <functional>
 #include <limits>
 #include <map>
+#include <memory>
 #include <string>
 #include <variant>
 #include <vector>
@@ -13,13 +14,24 @@
 namespace lingcp::dependency::detail {
 
 enum class RoleId : std::uint32_t {};
-/// The category is a feature like any other.
-enum class FeatureId : std::uint32_t { category };
+enum class FieldId : std::uint32_t {};
+/// Every grammar has these four features: a word's category, its own role, the field that it lands in, and
+/// its place among the fields that it offers. The values of the last three are `root` and then the roles or
+/// fields.
+enum class FeatureId : std::uint32_t { category, fills, lands, stands, first_declared };
 
 template <class Id>
 constexpr std::size_t index_of(Id id) {
   return static_cast<std::size_t>(id);
 }
+
+inline constexpr int root_value = 0;
+/// The value of `fills` for a role, or of `lands` and `stands` for a field.
+template <class Id>
+constexpr int value_of(Id role_or_field) {
+  return static_cast<int>(role_or_field) + 1;
+}
+inline constexpr std::size_t most_values_of_a_feature = 63;
 
 /// Positions in `Feature::values`, ascending.
 using Values = std::vector<int>;
@@ -51,8 +63,10 @@ struct HasDaughter {
   End end;
   RoleId role;
 };
+/// The two values have the same name.
 struct Agree {
-  FeatureId feature;
+  FeatureId of_head;
+  FeatureId of_dependent;
 };
 struct Contiguous {
   Span span;
@@ -101,33 +115,51 @@ struct Slot {
 /// A word has no daughters in the roles that are left out.
 using Valency = std::map<RoleId, Slot>;
 
+using FieldValency = std::map<FieldId, Slot>;
+
 struct Entry {
   std::string lemma;
   Box agrs;
   Valency valency;
+  FieldValency fields;
+  /// The values of `fills` that cannot climb past it, as a bit mask.
+  std::uint64_t blocks = 0;
 };
 
 struct Feature {
   std::string name;
   std::vector<std::string> values;
+  /// What CoNLL-U calls a value.
+  std::map<int, std::string> in_conllu{};
 };
 
+/// A role, or a field.
 struct Role {
   std::string name;
   /// The paper's Γρ.
   Condition constraint;
 };
 
-enum class WordOrder { free, projective };
+enum class WordOrder { free, projective, topological };
+
+struct PackedGrammar;
 
 struct CompiledGrammar {
-  std::vector<Feature> features{{"category", {}}};
+  std::vector<Feature> features{
+      {"category", {}}, {"fills", {"root"}}, {"lands", {"root"}}, {"stands", {"root"}}};
   std::vector<Role> roles;
+  /// From left to right.
+  std::vector<Role> fields;
   std::vector<Condition> restrictions;
   Condition root;
   WordOrder order = WordOrder::free;
   /// The paper's Lex: the entries of each form.
   std::map<std::string, std::vector<Entry>, std::less<>> lexicon;
+  /// All but the lexicon, as the parser reads it. `pack` makes it, and must follow any change.
+  std::shared_ptr<const PackedGrammar> packed;
 };
+
+/// Throws `std::length_error` if the features have too many values in all.
+void pack(CompiledGrammar& grammar);
 
 }  // namespace lingcp::dependency::detail

@@ -14,6 +14,15 @@ std::vector<int> united(const std::vector<int>& left, const std::vector<int>& ri
   return all;
 }
 
+template <class Id>
+void add_slots(std::map<Id, Slot>& valency, const std::map<Id, Slot>& added) {
+  for (const auto& [label, slot] : added) {
+    Slot& kept = valency.try_emplace(label, slot).first->second;
+    kept = {std::max(kept.least, slot.least), std::min(kept.most, slot.most),
+            united(kept.restrictions, slot.restrictions)};
+  }
+}
+
 std::optional<Alternative> unified(Alternative left, const Alternative& right) {
   for (const auto& [feature, values] : right.agrs) {
     Values& kept = left.agrs.try_emplace(feature, values).first->second;
@@ -22,17 +31,16 @@ std::optional<Alternative> unified(Alternative left, const Alternative& right) {
                   [&](int value) { return !std::binary_search(allowed.begin(), allowed.end(), value); });
     if (kept.empty()) return std::nullopt;
   }
-  for (const auto& [role, slot] : right.valency) {
-    Slot& kept = left.valency.try_emplace(role, slot).first->second;
-    kept = {std::max(kept.least, slot.least), std::min(kept.most, slot.most),
-            united(kept.restrictions, slot.restrictions)};
-  }
+  add_slots(left.valency, right.valency);
+  add_slots(left.fields, right.fields);
+  left.blocks |= right.blocks;
   return left;
 }
 
 /// Widens `kept` to cover `added`, if that adds nothing else.
 bool absorb(Alternative& kept, const Alternative& added) {
-  if (kept.agrs.size() != added.agrs.size() || kept.valency != added.valency) return false;
+  if (kept.agrs.size() != added.agrs.size() || kept.blocks != added.blocks) return false;
+  if (kept.valency != added.valency || kept.fields != added.fields) return false;
   std::optional<FeatureId> difference;
   for (const auto& [feature, values] : kept.agrs) {
     const auto other = added.agrs.find(feature);

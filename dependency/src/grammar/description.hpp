@@ -9,6 +9,8 @@ namespace lingcp::dependency::detail {
 struct Alternative {
   Box agrs;
   Valency valency;
+  FieldValency fields{};
+  std::uint64_t blocks = 0;
 };
 
 /// What a class or a word says, in disjunctive normal form. Each alternative becomes a lexical entry.

@@ -1,27 +1,38 @@
 #pragma once
 
-#include <optional>
+#include <memory>
 #include <vector>
 
 #include <lingcp/cp/model.hpp>
-#include <lingcp/dependency/tree.hpp>
 
-#include "parser/arcs.hpp"
+#include "parser/engine/grammar_propagator.hpp"
 
 namespace lingcp::dependency::detail {
 
-/// The set constraints of Koller and Niehren, section 5.3, over the arcs that can exist.
-struct ParseModel {
+/// A sentence as a libcp model, with no distribution yet.
+class ParseModel {
+ public:
+  using Aspect = GrammarPropagator::Aspect;
+
+  ParseModel(std::shared_ptr<const Sentence> sentence, AnalysisMode mode);
+
+  /// Those of the aspects that the grammar has, each word by word. None if propagation has refuted the
+  /// sentence.
+  [[nodiscard]] std::vector<cp::IntVar> variables(std::initializer_list<Aspect> aspects) const;
+  [[nodiscard]] const Candidates& candidates() const { return *candidates_; }
+  [[nodiscard]] const ParseState& state_in(const cp::Store& store) const;
+  /// Reuses the memory of `analysis`.
+  void read(const cp::Solution& solution, Analysis& analysis) const;
+
   cp::Model model;
-  /// For each word, the arcs that may lead into it.
-  std::vector<std::vector<Arc>> arcs;
-  /// For each word, the position in `arcs` of the arc from its mother; one past the end for the root.
-  std::vector<cp::IntVar> mothers;
+
+ private:
+  std::shared_ptr<const Candidates> candidates_;
+  std::shared_ptr<const GrammarPropagator> propagator_;
+  std::vector<cp::IntVar> variables_;
 };
 
-/// Nothing if the monitor stops it. The sentence must have a word.
-std::optional<ParseModel> model_of(const Sentence& sentence, SearchMonitor& monitor);
-
-Tree tree_of(const Sentence& sentence, const ParseModel& model, const cp::Solution& solution);
+/// For each feature, its values in the box.
+void unpack(const PackedGrammar& grammar, const PackedBox& box, std::vector<std::uint64_t>& values);
 
 }  // namespace lingcp::dependency::detail

@@ -1,6 +1,6 @@
 #include <lingcp/dependency/grammar.hpp>
 
-#include "parser/parse_model.hpp"
+#include "parser/analysis.hpp"
 
 namespace lingcp::dependency::detail {
 namespace {
@@ -10,32 +10,17 @@ class TreeSource final : public SolutionSource<Tree> {
   explicit TreeSource(std::shared_ptr<const Sentence> sentence) : sentence_(std::move(sentence)) {}
 
   const Tree* next(SearchMonitor& monitor) override {
-    if (!model_ && !sentence_->words.empty()) start(monitor);
-    if (!model_) return nullptr;
-    const cp::Solution* const solution = search_.next();
-    const std::uint64_t trees_so_far = monitor.counters().solutions;
-    monitor.counters() = search_.statistics();
-    monitor.counters().solutions = trees_so_far;
-    if (solution == nullptr) {
-      monitor.finish(search_.outcome());
-      return nullptr;
-    }
-    tree_ = tree_of(*sentence_, *model_, *solution);
+    if (!analyses_) analyses_ = analyse(sentence_, {}, monitor.remaining());
+    const Analysis* const analysis = analyses_->next();
+    monitor.follow(analyses_->statistics(), analyses_->outcome());
+    if (analysis == nullptr) return nullptr;
+    tree_ = tree_of(*sentence_, *analysis);
     return &tree_;
   }
 
  private:
-  void start(SearchMonitor& monitor) {
-    model_ = model_of(*sentence_, monitor);
-    if (!model_) return;
-    SearchOptions options = monitor.options();
-    options.time_limit = monitor.remaining().time_limit;
-    search_ = solve(model_->model, std::move(options));
-  }
-
   std::shared_ptr<const Sentence> sentence_;
-  std::optional<ParseModel> model_;
-  Solutions<cp::Solution> search_;
+  std::optional<Solutions<Analysis>> analyses_;
   Tree tree_;
 };
 

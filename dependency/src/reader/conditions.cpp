@@ -1,6 +1,7 @@
 #include "reader/conditions.hpp"
 
 #include <algorithm>
+#include <set>
 
 #include <fmt/core.h>
 
@@ -44,7 +45,11 @@ class EdgeTestReader {
     require_edge();
     tokens_.expect("agree");
     tokens_.expect("(");
-    const auto read_one = [&] { return literal(Agree{declared_.features.read(tokens_)}, negated); };
+    const auto read_one = [&] {
+      const FeatureId of_head = declared_.features.read(tokens_);
+      return literal(Agree{of_head, tokens_.accept("=") ? declared_.features.read(tokens_) : of_head},
+                     negated);
+    };
     Condition all = read_one();
     while (tokens_.accept(",")) {
       all = joined(under_negation(Junction::conjunction, negated), std::move(all), read_one());
@@ -118,6 +123,25 @@ Condition joined(Junction junction, Condition left, Condition right) {
   return result;
 }
 
+std::optional<std::pair<FeatureId, Values>> read_placing(Tokens& tokens, Declarations& declared,
+                                                         const Token& name) {
+  if (name.text != "fills" && name.text != "lands" && name.text != "stands") return std::nullopt;
+  const FeatureId in_field = name.text == "lands" ? FeatureId::lands : FeatureId::stands;
+  const FeatureId feature = name.text == "fills" ? FeatureId::fills : in_field;
+  std::set<int> values;
+  tokens.expect("(");
+  do {
+    if (feature != FeatureId::stands && tokens.accept("root")) {
+      values.insert(root_value);
+    } else {
+      values.insert(feature == FeatureId::fills ? value_of(declared.roles.read(tokens))
+                                                : value_of(declared.fields.read(tokens)));
+    }
+  } while (tokens.accept(","));
+  if (!tokens.accept(")")) tokens.fail_expecting("',' or ')'");
+  return std::pair(feature, Values(values.begin(), values.end()));
+}
+
 FeatureValue read_value(Tokens& tokens, Declarations& declared, const Token& name) {
   if (tokens.accept("=")) {
     const FeatureId feature = declared.features.resolve(tokens, name);
@@ -142,6 +166,12 @@ Condition read_word_test(Tokens& tokens, Declarations& declared, End end, bool n
       tokens.expect("=");
       return literal(HasLemma{end, tokens.expect(Token::Kind::string, "a lemma in quotes").text},
                      atom_negated);
+    }
+    if (const auto placing = read_placing(tokens, declared, name)) {
+      Condition one_of{atom_negated ? Condition::Kind::all_of : Condition::Kind::any_of};
+      for (const int value : placing->second)
+        one_of.parts.push_back(literal(HasValue{end, placing->first, value}, atom_negated));
+      return one_of;
     }
     if (!tokens.at("=") && declared.classes.find(name.text) != nullptr) {
       tokens.fail(name, fmt::format("'{}' is a class; test for a category or a feature value", name.text));

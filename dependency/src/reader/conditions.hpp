@@ -1,5 +1,8 @@
 #pragma once
 
+#include <optional>
+#include <utility>
+
 #include "reader/boolean_reader.hpp"
 #include "reader/names.hpp"
 
@@ -18,6 +21,10 @@ struct FeatureValue {
   int value;
 };
 /// `value` or `feature=value`, whose first name has been read.
+/// `fills(...)`, `lands(...)` or `stands(...)`, after `name`; nothing if it is none of the three.
+std::optional<std::pair<FeatureId, Values>> read_placing(Tokens& tokens, Declarations& declared,
+                                                         const Token& name);
+
 FeatureValue read_value(Tokens& tokens, Declarations& declared, const Token& name);
 
 Condition joined(Junction junction, Condition left, Condition right);

@@ -29,18 +29,39 @@ Slot read_slot(Tokens& tokens, Declarations& declared) {
   return slot;
 }
 
-Description read_valency(Tokens& tokens, Declarations& declared) {
-  Valency valency;
+template <class Id>
+std::map<Id, Slot> read_valency(Tokens& tokens, Declarations& declared, NameTable<Id>& labels) {
+  std::map<Id, Slot> valency;
   tokens.expect("(");
   do {
     const Token& name = tokens.peek();
-    const RoleId role = declared.roles.read(tokens);
-    if (!valency.emplace(role, read_slot(tokens, declared)).second) {
+    const Id label = labels.read(tokens);
+    if (!valency.emplace(label, read_slot(tokens, declared)).second) {
       tokens.fail(name, fmt::format("'{0}' is listed twice; write '{0}+' for one or more", name.text));
     }
   } while (tokens.accept(","));
   if (!tokens.accept(")")) tokens.fail_expecting("',' or ')'");
-  return {Alternative{{}, std::move(valency)}};
+  return valency;
+}
+
+std::uint64_t read_blocked_roles(Tokens& tokens, Declarations& declared) {
+  std::uint64_t roles = 0;
+  tokens.expect("(");
+  do {
+    roles |=
+        tokens.accept("*") ? ~std::uint64_t{0} : std::uint64_t{1} << value_of(declared.roles.read(tokens));
+  } while (tokens.accept(","));
+  if (!tokens.accept(")")) tokens.fail_expecting("',' or ')'");
+  return roles;
+}
+
+/// A keyword and the list after it; nothing if `name` is no such keyword.
+std::optional<Alternative> read_listing(Tokens& tokens, Declarations& declared, const Token& name) {
+  if (name.text == "takes") return Alternative{{}, read_valency(tokens, declared, declared.roles)};
+  if (name.text == "offers") return Alternative{{}, {}, read_valency(tokens, declared, declared.fields)};
+  if (name.text == "blocks") return Alternative{{}, {}, {}, read_blocked_roles(tokens, declared)};
+  if (auto placing = read_placing(tokens, declared, name)) return Alternative{{std::move(*placing)}, {}};
+  return std::nullopt;
 }
 
 Description with_value(const CompiledGrammar& grammar, FeatureValue named, bool negated) {
@@ -61,15 +82,16 @@ Description read_description_atom(Tokens& tokens, Declarations& declared, bool n
     return with_value(declared.grammar, read_value(tokens, declared, name), negated);
   }
   const auto* const parent = declared.classes.find(name.text);
-  if (parent == nullptr && name.text != "takes") {
+  const std::optional<Alternative> listing = read_listing(tokens, declared, name);
+  if (parent == nullptr && !listing) {
     std::vector<std::string> known = declared.values.names();
     for (std::string& other : declared.classes.names()) known.push_back(std::move(other));
-    known.emplace_back("takes");
+    known.insert(known.end(), {"takes", "offers", "blocks", "fills", "lands", "stands"});
     fail_unknown(tokens, name, "class or value", known);
   }
   if (negated)
     tokens.fail(name, fmt::format("'{}' cannot be negated; '!' applies to values only", name.text));
-  return parent != nullptr ? parent->meaning : read_valency(tokens, declared);
+  return parent != nullptr ? parent->meaning : Description{*listing};
 }
 
 }  // namespace

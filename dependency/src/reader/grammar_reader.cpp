@@ -32,7 +32,8 @@ struct GrammarFile {
 
 /// A name for a value, a feature or a class: one that an expression cannot mistake for a keyword.
 const Token& read_new_name(Tokens& tokens, std::string_view expected) {
-  constexpr std::array<std::string_view, 5> reserved{"and", "or", "not", "takes", "lemma"};
+  constexpr std::array<std::string_view, 10> reserved{"and",    "or",     "not",   "lemma", "takes",
+                                                      "offers", "blocks", "fills", "lands", "stands"};
   const Token& name = tokens.expect(Token::Kind::name, expected);
   if (std::count(reserved.begin(), reserved.end(), name.text) > 0) {
     tokens.fail(name, fmt::format("'{}' is a keyword; choose another name", name.text));
@@ -49,7 +50,16 @@ class GrammarReader {
     if (declared_.grammar.lexicon.empty()) {
       throw textio::Error({source.name()}, "the grammar has no words; add a line such as: word \"sleeps\"");
     }
+    if (declared_.grammar.order == WordOrder::topological && declared_.grammar.fields.empty()) {
+      throw textio::Error(*order_location_,
+                          "a topological order needs fields; add a line such as: fields: before self after");
+    }
     warn_of_unused_roles();
+    try {
+      pack(declared_.grammar);
+    } catch (const std::length_error& error) {
+      throw textio::Error({source.name()}, error.what());
+    }
     return std::move(declared_.grammar);
   }
 
@@ -74,6 +84,9 @@ class GrammarReader {
     if (tokens.accept("class")) return read_class(tokens);
     if (tokens.accept("role")) return read_role(tokens);
     if (tokens.accept("root")) return read_root(tokens);
+    if (tokens.accept("fields")) return read_fields(tokens, keyword);
+    if (tokens.accept("field")) return read_field(tokens);
+    if (tokens.accept("conllu")) return read_conllu_names(tokens);
     if (tokens.accept("category")) return read_feature(tokens, keyword);
     if (tokens.accept("feature"))
       return read_feature(tokens, read_new_name(tokens, "the name of the feature"));
@@ -83,9 +96,9 @@ class GrammarReader {
       tokens.fail(keyword,
                   "a statement cannot start with a string; indent this row, or put 'word' before it");
     }
-    tokens.fail_expecting(
-        "'category', 'feature', 'role', 'root', 'order', 'class', 'paradigm', 'word' or 'include'",
-        {"category", "feature", "role", "root", "order", "class", "paradigm", "word", "include"});
+    tokens.fail_expecting("a statement such as 'feature', 'role', 'class', 'paradigm' or 'word'",
+                          {"fields", "field", "conllu", "category", "feature", "role", "root", "order",
+                           "class", "paradigm", "word", "include"});
   }
 
   void read_feature(Tokens& tokens, const Token& name) {
@@ -109,7 +122,64 @@ class GrammarReader {
     } else {
       declared_.values.declare(tokens, name, {feature});
     }
-    declared_.grammar.features[index_of(feature)].values.push_back(name.text);
+    add_value(tokens, name, feature);
+  }
+
+  void add_value(const Tokens& tokens, const Token& name, FeatureId feature) {
+    std::vector<std::string>& values = declared_.grammar.features[index_of(feature)].values;
+    if (values.size() == most_values_of_a_feature) {
+      tokens.fail(name, fmt::format("this is one too many: a feature has up to {} values, and a grammar up "
+                                    "to {} roles and as many fields",
+                                    most_values_of_a_feature, most_values_of_a_feature - 1));
+    }
+    values.push_back(name.text);
+  }
+
+  void read_fields(Tokens& tokens, const Token& keyword) {
+    std::vector<Role>& fields = declared_.grammar.fields;
+    if (!fields.empty())
+      tokens.fail(keyword, "the fields are already declared; list them all in one statement, in their order");
+    tokens.expect(":");
+    do {
+      tokens.accept(Token::Kind::end_of_line);
+      const Token& name = tokens.expect(Token::Kind::name, "the name of a field");
+      if (name.text == "root") tokens.fail(name, "'root' is no field; choose another name");
+      declared_.fields.declare(tokens, name, static_cast<FieldId>(fields.size()));
+      fields.push_back({name.text, {}});
+      add_value(tokens, name, FeatureId::lands);
+      add_value(tokens, name, FeatureId::stands);
+    } while (tokens.accept(",") || !tokens.at(Token::Kind::end_of_statement));
+  }
+
+  void read_field(Tokens& tokens) {
+    std::vector<FieldId> named{declared_.fields.read(tokens)};
+    while (tokens.accept(",")) named.push_back(declared_.fields.read(tokens));
+    add_conditions(tokens, named, declared_.grammar.fields);
+  }
+
+  template <class Id>
+  void add_conditions(Tokens& tokens, const std::vector<Id>& named, std::vector<Role>& labels) {
+    const Condition condition = read_conditions(tokens, ConditionOn::edge);
+    for (const Id label : named) {
+      Condition& constraint = labels[index_of(label)].constraint;
+      constraint = joined(Junction::conjunction, std::move(constraint), condition);
+    }
+  }
+
+  void read_conllu_names(Tokens& tokens) {
+    std::vector<FeatureValue> named;
+    do {
+      const Token& name = tokens.expect(Token::Kind::name, "a category, a feature value or 'fills(ROLE)'");
+      if (const auto placing = read_placing(tokens, declared_, name)) {
+        for (const int value : placing->second) named.push_back({placing->first, value});
+      } else {
+        named.push_back(read_value(tokens, declared_, name));
+      }
+    } while (tokens.accept(","));
+    tokens.expect(":");
+    const Token& text = tokens.expect(Token::Kind::string, "its name in CoNLL-U, in quotes");
+    for (const auto [feature, value] : named)
+      declared_.grammar.features[index_of(feature)].in_conllu[value] = text.text;
   }
 
   void read_class(Tokens& tokens) {
@@ -146,18 +216,14 @@ class GrammarReader {
     if (const auto* const known = declared_.roles.find(name.text)) return known->meaning;
     std::vector<Role>& roles = declared_.grammar.roles;
     roles.push_back({name.text, {}});
+    add_value(tokens, name, FeatureId::fills);
     return declared_.roles.declare(tokens, name, static_cast<RoleId>(roles.size() - 1));
   }
 
   void read_role(Tokens& tokens) {
     std::vector<RoleId> named{read_role_name(tokens)};
     while (tokens.accept(",")) named.push_back(read_role_name(tokens));
-    if (tokens.at(Token::Kind::end_of_statement)) return;
-    const Condition condition = read_conditions(tokens, ConditionOn::edge);
-    for (const RoleId role : named) {
-      Condition& constraint = declared_.grammar.roles[index_of(role)].constraint;
-      constraint = joined(Junction::conjunction, std::move(constraint), condition);
-    }
+    if (!tokens.at(Token::Kind::end_of_statement)) add_conditions(tokens, named, declared_.grammar.roles);
   }
 
   void read_root(Tokens& tokens) {
@@ -167,14 +233,17 @@ class GrammarReader {
 
   void read_order(Tokens& tokens) {
     const Token& name = tokens.peek();
-    if (!tokens.accept("free") && !tokens.accept("projective")) {
-      tokens.fail_expecting("'free' or 'projective'", {"free", "projective"});
+    const std::map<std::string, WordOrder> orders{{"free", WordOrder::free},
+                                                  {"projective", WordOrder::projective},
+                                                  {"topological", WordOrder::topological}};
+    if (!orders.contains(name.text) || !tokens.accept(name.text)) {
+      tokens.fail_expecting("'free', 'projective' or 'topological'", {"free", "projective", "topological"});
     }
     if (order_location_) {
       tokens.fail(name, fmt::format("the order is already set at {}; keep one", to_string(*order_location_)));
     }
     order_location_ = tokens.location_of(name);
-    declared_.grammar.order = name.text == "free" ? WordOrder::free : WordOrder::projective;
+    declared_.grammar.order = orders.at(name.text);
   }
 
   void read_include(Tokens& tokens, const GrammarFile& from) {

@@ -68,6 +68,7 @@ struct Declarations {
   /// The features that have a value of this name.
   NameTable<std::vector<FeatureId>> values{"category or feature value"};
   NameTable<RoleId> roles{"role"};
+  NameTable<FieldId> fields{"field"};
   NameTable<Description> classes{"class"};
 };
 

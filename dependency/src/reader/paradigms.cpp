@@ -196,8 +196,9 @@ void ParadigmReader::read_word(Tokens& tokens, Declarations& declared) {
       tokens.fail(lemma, fmt::format("the form \"{}\" is not one word; give each word its own entry", form));
     }
     for (Alternative& alternative : description) {
-      declared.grammar.lexicon[form].push_back(
-          {lemma.text, std::move(alternative.agrs), std::move(alternative.valency)});
+      declared.grammar.lexicon[form].push_back({lemma.text, std::move(alternative.agrs),
+                                                std::move(alternative.valency), std::move(alternative.fields),
+                                                alternative.blocks});
     }
   }
 }

@@ -74,6 +74,10 @@ Constraint unify(TupleVar left, TupleVar right) {
   return make_constraint(detail::TupleEquality{left, right});
 }
 
+Constraint propagated_by(std::shared_ptr<const Propagator> propagator, std::vector<IntVar> variables) {
+  return make_constraint(detail::UserConstraint{std::move(propagator), std::move(variables)});
+}
+
 Constraint all_of(std::vector<Constraint> parts) {
   parts = flattened(std::move(parts), &detail::Conjunction::parts);
   if (parts.size() == 1) return parts[0];

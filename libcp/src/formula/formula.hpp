@@ -6,7 +6,7 @@
 #include <variant>
 #include <vector>
 
-#include <lingcp/cp/constraints.hpp>
+#include <lingcp/cp/propagator.hpp>
 
 #include "formula/terms.hpp"
 #include "propagation/bit_clause.hpp"
@@ -42,6 +42,10 @@ struct TupleEquality {
   TupleVar left;
   TupleVar right;
 };
+struct UserConstraint {
+  std::shared_ptr<const Propagator> propagator;
+  std::vector<IntVar> variables;
+};
 struct Conjunction {
   std::vector<Constraint> parts;
 };
@@ -65,8 +69,8 @@ struct Disjunction {
 };
 
 struct Formula {
-  std::variant<Comparison, Membership, SetRelation, AllDifferent, TupleBinding, TupleEquality, Conjunction,
-               Disjunction>
+  std::variant<Comparison, Membership, SetRelation, AllDifferent, TupleBinding, TupleEquality, UserConstraint,
+               Conjunction, Disjunction>
       value;
 };
 

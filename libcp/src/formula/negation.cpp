@@ -65,13 +65,16 @@ struct Negation {
   Constraint operator()(const Disjunction& node) const { return all_of(negations(node.clauses)); }
   Constraint operator()(const TupleBinding& /*node*/) const { refuse(); }
   Constraint operator()(const TupleEquality& /*node*/) const { refuse(); }
+  Constraint operator()(const UserConstraint& /*node*/) const { refuse(); }
   Constraint operator()(const auto& atom) const {
     std::vector<Constraint> cases{opposite(atom)};
     TermWalk(Undefinedness{cases})(atom);
     return any_of(std::move(cases));
   }
 
-  [[noreturn]] static void refuse() { throw std::invalid_argument("a constraint on tuples has no negation"); }
+  [[noreturn]] static void refuse() {
+    throw std::invalid_argument("constraints on tuples and trees, and those of your own, have no negation");
+  }
 };
 
 }  // namespace

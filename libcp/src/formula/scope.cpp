@@ -17,6 +17,9 @@ void add_variables(Scope& scope, const Constraint& constraint) {
                           scope.add(equality.left);
                           scope.add(equality.right);
                         },
+                        [&](const UserConstraint& user) {
+                          for (const IntVar variable : user.variables) scope.add(variable);
+                        },
                         [&](const Conjunction& conjunction) {
                           for (const Constraint& part : conjunction.parts) add_variables(scope, part);
                         },

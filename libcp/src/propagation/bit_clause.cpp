@@ -9,7 +9,7 @@ namespace {
 
 using Code = BitStep::Code;
 
-WideBits all_bits() { return WideBits::range(0, WideBits::capacity); }
+WideBits all_bits() { return WideBits::range(0, capacity_of<WideBits>); }
 
 /// Drops the elements that do not fit, which no variable of a bit clause can hold either.
 WideBits clipped(const IntSet& set) {
@@ -118,7 +118,7 @@ class BitCompiler {
 
   bool include(std::uint8_t set, const IntSet& elements) {
     if (elements.empty()) return true;
-    if (elements.min() < 0 || elements.max() >= WideBits::capacity) return false;
+    if (elements.min() < 0 || elements.max() >= capacity_of<WideBits>) return false;
     return emit({.code = Code::includes, .a = set, .most = elements.max(), .constant = clipped(elements)});
   }
 
@@ -127,7 +127,7 @@ class BitCompiler {
     const int bound = -sign * sum.constant;
     const bool ordered = kind == Comparison::Kind::at_most;
     const int least = ordered && sign > 0 ? 0 : bound;
-    const int most = ordered && sign < 0 ? WideBits::capacity : bound;
+    const int most = ordered && sign < 0 ? capacity_of<WideBits> : bound;
     const bool inside = kind != Comparison::Kind::not_equal;
     if (const auto* variable = std::get_if<IntVar>(&atom)) {
       return restrict(Code::int_within, slot(*variable), WideBits::range(least, most), inside);

@@ -6,9 +6,8 @@
 #include <optional>
 #include <vector>
 
+#include <lingcp/cp/bit_set.hpp>
 #include <lingcp/cp/constraints.hpp>
-
-#include "propagation/bits.hpp"
 
 namespace lingcp::cp::detail {
 
@@ -17,7 +16,9 @@ struct BitStep;
 
 inline constexpr std::size_t most_bit_words = 4;
 inline constexpr std::size_t most_bit_variables = 32;
-using WideBits = Bits<most_bit_words>;
+using WideBits = BitSet<most_bit_words>;
+template <class Set>
+inline constexpr int capacity_of = static_cast<int>(Set::capacity);
 
 /// A conjunction of steps.
 struct BitClause {

@@ -11,16 +11,16 @@ namespace lingcp::cp::detail {
 template <std::size_t Words>
 class BitStore {
  public:
-  using Set = Bits<Words>;
+  using Set = BitSet<Words>;
   struct Bounds {
     Set lower;
     Set upper;
-    /// Bounds on the cardinality; at `0` and `Set::capacity` while they add nothing to the other two.
+    /// Bounds on the cardinality; at `0` and `capacity_of<Set>` while they add nothing to the other two.
     int least;
     int most;
   };
 
-  BitStore() = default;
+  BitStore() {}
   /// Copies only the slots in use.
   BitStore(const BitStore& other) : int_count_(other.int_count_), set_count_(other.set_count_) {
     for (std::size_t i = 0; i < int_count_; ++i) ints_[i] = other.ints_[i];
@@ -53,7 +53,7 @@ class BitStore {
     Bounds& b = sets_[step.b];
     switch (step.code) {
       case Code::int_within:
-        return narrow(ints_[step.a], step.constant.prefix<Words>());
+        return narrow(ints_[step.a], Set::from(step.constant));
       case Code::ints_equal:
         narrow(ints_[step.a], ints_[step.b]);
         return narrow(ints_[step.b], ints_[step.a]);
@@ -63,23 +63,23 @@ class BitStore {
       case Code::member:
         narrow(ints_[step.a], b.upper);
         if (ints_[step.a].is_singleton()) include(b, ints_[step.a]);
-        return bound_size(b, b.lower.empty() ? 1 : 0, Set::capacity);
+        return bound_size(b, b.lower.empty() ? 1 : 0, capacity_of<Set>);
       case Code::not_member:
         narrow(ints_[step.a], ints_[step.a] - b.lower);
         if (ints_[step.a].is_singleton()) exclude(b, ints_[step.a]);
         return;
       case Code::includes:
-        failed_ = step.most >= Set::capacity;
-        return include(a, step.constant.prefix<Words>());
+        failed_ = step.most >= capacity_of<Set>;
+        return include(a, Set::from(step.constant));
       case Code::within:
-        return exclude(a, a.upper - step.constant.prefix<Words>());
+        return exclude(a, a.upper - Set::from(step.constant));
       case Code::cardinality:
         return bound_size(a, step.least, step.most);
       case Code::subset:
         include(b, a.lower);
         exclude(a, a.upper - b.upper);
         bound_size(a, 0, b.most);
-        return bound_size(b, a.least, Set::capacity);
+        return bound_size(b, a.least, capacity_of<Set>);
       case Code::not_subset:
         if (const Set witnesses = a.upper - b.lower; is_forced(witnesses)) {
           include(a, witnesses);
@@ -89,7 +89,8 @@ class BitStore {
       case Code::disjoint:
         exclude(a, b.lower);
         exclude(b, a.lower);
-        if (a.least > 0 && b.least > 0) failed_ |= a.least + b.least > (a.upper | b.upper).size();
+        if (a.least > 0 && b.least > 0)
+          failed_ |= a.least + b.least > static_cast<int>((a.upper | b.upper).size());
         return;
       case Code::overlap:
         if (const Set witnesses = a.upper & b.upper; is_forced(witnesses)) {
@@ -148,16 +149,21 @@ class BitStore {
   void settle(Bounds& set) {
     changed_ = true;
     failed_ |= !(set.lower - set.upper).empty();
-    if (set.least == 0 && set.most == Set::capacity) return;
-    const int certain = set.lower.size();
-    const int possible = set.upper.size();
+    if (set.least == 0 && set.most == capacity_of<Set>) return;
+    const auto certain = static_cast<int>(set.lower.size());
+    const auto possible = static_cast<int>(set.upper.size());
     failed_ |= std::max(certain, set.least) > std::min(possible, set.most);
     if (certain == set.most) set.upper = set.lower;
     if (possible == set.least) set.lower = set.upper;
   }
 
-  std::array<Set, most_bit_variables> ints_;
-  std::array<Bounds, most_bit_variables> sets_;
+  // In unions, so that the slots that are not in use are never cleared.
+  union {
+    std::array<Set, most_bit_variables> ints_;
+  };
+  union {
+    std::array<Bounds, most_bit_variables> sets_;
+  };
   std::size_t int_count_ = 0;
   std::size_t set_count_ = 0;
   bool changed_ = false;

@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include "propagation/bit_store.hpp"
+#include "propagation/gecode_bits.hpp"
 #include "propagation/post.hpp"
 
 namespace lingcp::cp::detail {
@@ -11,13 +12,6 @@ namespace {
 
 using Gecode::Int::IntView;
 using Gecode::Set::SetView;
-
-template <std::size_t Words, class Ranges>
-Bits<Words> to_bits(Ranges ranges) {
-  Bits<Words> bits{};
-  for (; ranges(); ++ranges) bits = bits | Bits<Words>::range(ranges.min(), ranges.max());
-  return bits;
-}
 
 class DisjunctivePropagator final : public Gecode::Propagator {
  public:
@@ -108,8 +102,8 @@ class DisjunctivePropagator final : public Gecode::Propagator {
       most = std::max(most, view.lubMax());
     }
     const bool too_many = static_cast<std::size_t>(std::max(ints_.size(), sets_.size())) > most_bit_variables;
-    if (too_many || least < 0 || most >= WideBits::capacity) return Width::too_wide;
-    return most < Bits<1>::capacity ? Width::one_word : Width::many_words;
+    if (too_many || least < 0 || most >= capacity_of<WideBits>) return Width::too_wide;
+    return most < capacity_of<BitSet<1>> ? Width::one_word : Width::many_words;
   }
 
   /// The last clause is not tested: posting it is the test.
@@ -132,7 +126,7 @@ class DisjunctivePropagator final : public Gecode::Propagator {
           {to_bits<Words>(Gecode::Set::GlbRanges<SetView>(view)),
            to_bits<Words>(Gecode::Set::LubRanges<SetView>(view)),
            view.cardMin() > view.glbSize() ? static_cast<int>(view.cardMin()) : 0,
-           view.cardMax() < view.lubSize() ? static_cast<int>(view.cardMax()) : Bits<Words>::capacity});
+           view.cardMax() < view.lubSize() ? static_cast<int>(view.cardMax()) : capacity_of<BitSet<Words>>});
     }
     drop_dead_clauses([&](std::uint32_t clause) {
       const auto& on_bits = disjunction_->bit_clauses[clause];

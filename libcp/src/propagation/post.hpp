@@ -7,6 +7,7 @@ namespace lingcp::cp::detail {
 
 void post(Workspace& home, const Constraint& constraint);
 void post(Workspace& home, const Disjunction& disjunction);
+void post(Workspace& home, const UserConstraint& constraint);
 void post(Workspace& home, const TupleBinding& binding);
 void post(Workspace& home, const TupleEquality& equality);
 

@@ -87,6 +87,9 @@ Workspace::Workspace(Workspace& other)
       tuples(other.tuples),
       open_tuple_disjunctions(other.open_tuple_disjunctions) {
   tuple_clock.update(*this, other.tuple_clock);
+  propagators.reserve(other.propagators.size());
+  for (const auto& [original, current] : other.propagators)
+    propagators.push_back({original, current->clone()});
 }
 
 ModelSpace::ModelSpace(std::shared_ptr<const ModelData> data)

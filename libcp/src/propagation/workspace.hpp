@@ -36,6 +36,12 @@ class Workspace : public Gecode::Space {
   /// Disjunctions over tuples that still have several clauses.
   std::vector<const Disjunction*> open_tuple_disjunctions;
 
+  struct PropagatorState {
+    const Propagator* original;
+    std::unique_ptr<Propagator> current;
+  };
+  std::vector<PropagatorState> propagators;
+
  protected:
   Workspace(const ModelData& data, TupleClasses classes);
   Workspace(Workspace& other);

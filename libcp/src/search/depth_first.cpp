@@ -29,7 +29,9 @@ std::size_t estimated_bytes(ModelSpace& space) {
   constexpr std::size_t per_space = 2048;
   constexpr std::size_t per_variable = 128;
   constexpr std::size_t per_propagator = 256;
-  return per_space + per_variable * (space.model.ints.size() + space.model.sets.size()) +
+  std::size_t states = 0;
+  for (const auto& propagator : space.propagators) states += propagator.current->bytes();
+  return states + per_space + per_variable * (space.model.ints.size() + space.model.sets.size()) +
          per_propagator * Gecode::PropagatorGroup::all.size(space);
 }
 

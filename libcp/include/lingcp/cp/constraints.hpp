@@ -78,7 +78,8 @@ Constraint operator||(const Constraint& left, const Constraint& right);
 /// enumerate the cases.
 Constraint any_of(IntVar choice, const std::vector<Constraint>& clauses);
 
-/// Every constraint has a negation, except those on tuples: they throw `std::invalid_argument`.
+/// Every constraint has a negation, except those on tuples and those with a `Propagator`: they throw
+/// `std::invalid_argument`.
 Constraint operator!(const Constraint& constraint);
 /// or(C ∧ C', ¬C): posts `consequence` once `condition` is entailed, and ¬`condition` once they cannot both
 /// hold.

@@ -10,6 +10,8 @@
 
 namespace lingcp::cp {
 
+class Propagator;
+
 namespace detail {
 class ModelSpace;
 }
@@ -34,6 +36,9 @@ class Store {
   [[nodiscard]] IntSet::Range cardinality(SetVar variable) const;
   /// Nothing while the tuple is unbound.
   [[nodiscard]] std::optional<std::vector<AnyVar>> components(TupleVar variable) const;
+
+  /// This store's copy of a propagator that was given to `propagated_by`.
+  [[nodiscard]] const Propagator& state_of(const Propagator& posted) const;
 
  private:
   std::shared_ptr<const detail::ModelSpace> space_;
