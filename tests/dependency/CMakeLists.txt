@@ -1,1 +1,1 @@
-lingcp_add_tests(dependency LIBRARIES lingcp::dependency)
+lingcp_add_tests(dependency CORPORA LIBRARIES lingcp::dependency)

@@ -61,9 +61,9 @@ TEST_CASE("includes are relative, read once, and may name a built-in grammar") {
   ScratchFolder folder;
   std::filesystem::create_directory(folder.path() / "more");
   folder.write("more/nouns.dg",
-               "include \"../main.dg\"\ninclude german\nword \"Maus\" feminine_noun(\"Mäuse\")");
+               "include \"../main.dg\"\ninclude german\nword \"Laus\" feminine(\"Läuse\"): fem, count");
   const auto main = folder.write("main.dg", "include german\ninclude \"more/nouns.dg\"");
-  CHECK(parses_of(Grammar::read(main), "Die Mäuse lachen") == Parses{"2:det 3:subject 0:root"});
+  CHECK(parses_of(Grammar::read(main), "Die Läuse lachen") == Parses{"2:det 3:subject 0:root"});
 }
 
 TEST_CASE("a role that no word takes is a warning") {
