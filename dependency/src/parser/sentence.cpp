@@ -1,7 +1,6 @@
 #include "parser/sentence.hpp"
 
 #include <algorithm>
-#include <set>
 
 #include <fmt/core.h>
 
@@ -46,21 +45,6 @@ bool allows_capital_after(std::string_view mark) {
   return mark == ":" || mark == "\"" || mark == "„" || mark == "“" || mark == "»" || mark == "«";
 }
 
-std::vector<const Entry*> entries_of(const CompiledGrammar& grammar, std::string_view form, bool is_initial) {
-  std::set<std::string> spellings{std::string(form)};
-  if (is_initial) {
-    const std::size_t first = textio::first_code_point(form).bytes;
-    spellings.insert(textio::to_lower(form.substr(0, first)).append(form.substr(first)));
-  }
-  std::vector<const Entry*> entries;
-  for (const std::string& spelling : spellings) {
-    const auto found = grammar.lexicon.find(spelling);
-    if (found == grammar.lexicon.end()) continue;
-    for (const Entry& entry : found->second) entries.push_back(&entry);
-  }
-  return entries;
-}
-
 /// Takes the longest form that the lexicon has, so "z.B." and "geht's" can be words. The entries are empty if
 /// there is none, and then one piece is taken.
 LookedUpWord take_word(const CompiledGrammar& grammar, std::span<const Piece>& rest, bool is_initial) {
@@ -71,7 +55,8 @@ LookedUpWord take_word(const CompiledGrammar& grammar, std::span<const Piece>& r
   for (std::size_t i = 0; i < std::min(rest.size(), most_pieces_in_form); ++i) {
     if (rest[i].kind == textio::CharacterClass::space) break;
     form += rest[i].text;
-    if (auto entries = entries_of(grammar, form, is_initial); !entries.empty()) {
+    auto entries = is_initial ? entries_at_start(grammar, form) : entries_spelled(grammar, form);
+    if (!entries.empty()) {
       word = {form, std::move(entries)};
       taken = i + 1;
     }
@@ -95,6 +80,27 @@ LookedUpWord take_word(const CompiledGrammar& grammar, std::span<const Piece>& r
 }
 
 }  // namespace
+
+std::string without_capital(std::string_view form) {
+  const std::size_t first = textio::first_code_point(form).bytes;
+  return textio::to_lower(form.substr(0, first)).append(form.substr(first));
+}
+
+std::vector<const Entry*> entries_spelled(const CompiledGrammar& grammar, std::string_view form) {
+  std::vector<const Entry*> entries;
+  if (const auto found = grammar.lexicon.find(form); found != grammar.lexicon.end()) {
+    for (const Entry& entry : found->second) entries.push_back(&entry);
+  }
+  return entries;
+}
+
+std::vector<const Entry*> entries_at_start(const CompiledGrammar& grammar, std::string_view form) {
+  std::vector<const Entry*> entries = entries_spelled(grammar, form);
+  if (const std::string small = without_capital(form); small != form) {
+    for (const Entry* entry : entries_spelled(grammar, small)) entries.push_back(entry);
+  }
+  return entries;
+}
 
 Sentence look_up(std::shared_ptr<const CompiledGrammar> grammar, std::string_view text,
                  const textio::Location& start) {
@@ -124,7 +130,7 @@ Sentence look_up(std::shared_ptr<const CompiledGrammar> grammar, std::string_vie
     fail_unknown_words(*grammar, std::move(unknown),
                        start.line == 0 ? start : textio::advance(start, before_unknown));
   }
-  return {std::move(grammar), std::move(words)};
+  return {std::move(grammar), std::move(words), normal};
 }
 
 }  // namespace lingcp::dependency::detail

@@ -24,7 +24,15 @@ struct LookedUpWord {
 struct Sentence {
   std::shared_ptr<const CompiledGrammar> grammar;
   std::vector<LookedUpWord> words;
+  /// With its punctuation, in normal form C.
+  std::string text{};
 };
+
+/// `form` with its first letter in lower case.
+std::string without_capital(std::string_view form);
+std::vector<const Entry*> entries_spelled(const CompiledGrammar& grammar, std::string_view form);
+/// At the start of a sentence, a capital may also stand for a small letter.
+std::vector<const Entry*> entries_at_start(const CompiledGrammar& grammar, std::string_view form);
 
 /// See `Grammar::problem`.
 Sentence look_up(std::shared_ptr<const CompiledGrammar> grammar, std::string_view text,

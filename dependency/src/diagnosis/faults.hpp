@@ -1,0 +1,31 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "diagnosis/relaxation.hpp"
+
+namespace lingcp::dependency::detail {
+
+/// A requirement that a near-parse violates.
+struct Fault {
+  std::string message;
+  /// The lower, the likelier it is that a writer makes this fault.
+  int cost;
+};
+
+namespace fault_cost {
+inline constexpr int agreement = 2;
+inline constexpr int government = 3;
+inline constexpr int missing_dependent = 3;
+inline constexpr int root = 4;
+inline constexpr int order = 4;
+/// For a conflict that no one edge shows.
+inline constexpr int diffuse = 6;
+}  // namespace fault_cost
+
+/// What `near_parse` violates; never empty. `rivals` are all the near-parses under these relaxations, or none if
+/// they are not all known.
+std::vector<Fault> faults_of(const Sentence& sentence, Relaxations relaxations, const Analysis& near_parse, std::span<const Analysis> rivals);
+
+}  // namespace lingcp::dependency::detail
