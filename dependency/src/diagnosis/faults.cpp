@@ -29,7 +29,7 @@ class FaultFinder {
   }
 
   std::vector<Fault> find() && {
-    for (const Link& link : analysis_.links()) check_link(link);
+    for (const UsedEdge& edge : analysis_.edges()) check_edge(edge);
     for (Node word = 0; word < sentence_.words.size(); ++word) check_valency(word);
     if (faults_.empty()) {
       for (const Relaxation& relaxation : relaxations_) add_diffuse_fault(relaxation);
@@ -39,20 +39,20 @@ class FaultFinder {
   }
 
  private:
-  void check_link(const Link& link) {
+  void check_edge(const UsedEdge& edge) {
     const std::size_t faults_before = faults_.size();
-    for (const Condition* condition : link.conditions) {
-      for (const FailedLiteral& failed : failures_in(*condition, link).value_or(FailedLiterals{})) {
-        add(std::visit([&](const auto& test) { return this->describe(test, failed, link); }, failed.literal->test));
+    for (const Condition* condition : edge.conditions) {
+      for (const FailedLiteral& failed : failures_in(*condition, edge).value_or(FailedLiterals{})) {
+        add(std::visit([&](const auto& test) { return this->describe(test, failed, edge); }, failed.literal->test));
       }
     }
-    if (link.label != LinkLabel{}) return;
+    if (edge.label != EdgeLabel{}) return;
     // A word of the wrong kind fails most of what is asked of a root.
     if (faults_.size() > faults_before) {
       faults_.resize(faults_before + 1);
       faults_.back().cost = fault_cost::root;
-    } else if ((lexical_values(link.head, FeatureId::fills) & lexical_values(link.head, FeatureId::lands) & value_bit(root_value)) == 0) {
-      add({fmt::format("{} heads all the other words, but cannot be the root here", form(link.head)), fault_cost::root});
+    } else if ((lexical_values(edge.head, FeatureId::fills) & lexical_values(edge.head, FeatureId::lands) & value_bit(root_value)) == 0) {
+      add({fmt::format("{} heads all the other words, but cannot be the root here", form(edge.head)), fault_cost::root});
     }
   }
 
@@ -74,25 +74,25 @@ class FaultFinder {
   }
 
   /// The fewest waived literals that make up for the condition; nothing if those are not enough.
-  [[nodiscard]] std::optional<FailedLiterals> failures_in(const Condition& condition, const Link& link) const {
-    if (analysis_.may_hold(condition, link, order_)) return FailedLiterals{};
-    if (condition.kind == Condition::Kind::any_of) return failures_in_best_part(condition, link);
+  [[nodiscard]] std::optional<FailedLiterals> failures_in(const Condition& condition, const UsedEdge& edge) const {
+    if (analysis_.may_hold(condition, edge, order_)) return FailedLiterals{};
+    if (condition.kind == Condition::Kind::any_of) return failures_in_best_part(condition, edge);
     if (condition.kind != Condition::Kind::all_of) {
-      return any_waives(relaxations_, condition, link.label) ? std::optional(FailedLiterals{{&condition}}) : std::nullopt;
+      return any_waives(relaxations_, condition, edge.label) ? std::optional(FailedLiterals{{&condition}}) : std::nullopt;
     }
     FailedLiterals all;
     for (const Condition& part : condition.parts) {
-      const auto failures = failures_in(part, link);
+      const auto failures = failures_in(part, edge);
       if (!failures) return std::nullopt;
       all.insert(all.end(), failures->begin(), failures->end());
     }
     return all;
   }
 
-  [[nodiscard]] std::optional<FailedLiterals> failures_in_best_part(const Condition& choice, const Link& link) const {
+  [[nodiscard]] std::optional<FailedLiterals> failures_in_best_part(const Condition& choice, const UsedEdge& edge) const {
     std::optional<FailedLiterals> best;
     for (const Condition& part : choice.parts) {
-      auto failures = failures_in(part, link);
+      auto failures = failures_in(part, edge);
       if (!failures || (best && best->size() <= failures->size())) continue;
       if (failures->front().literal == &part) failures->front().choice = &choice;
       best = std::move(failures);
@@ -100,19 +100,19 @@ class FaultFinder {
     return best;
   }
 
-  [[nodiscard]] Fault describe(const Agree& test, FailedLiteral failed, const Link& link) const {
+  [[nodiscard]] Fault describe(const Agree& test, FailedLiteral failed, const UsedEdge& edge) const {
     const std::string features = test.of_head == test.of_dependent ? feature(test.of_head).name
         : fmt::format("{} with the {} above it", feature(test.of_dependent).name, feature(test.of_head).name);
-    const bool is_role = link.label.tree == FeatureId::fills;
-    const std::string dependent = is_role ? fmt::format("its {}{}", is_only_possible(link) ? "only possible " : "", name(link.label))
-                                          : "the word in its field " + name(link.label);
-    return {fmt::format("{} is {}; {}, {}, is {}, and {} {} in {}", form(link.head), values_with_reason(link.head, test.of_head, link),
-                        dependent, form(link.dependent), values_with_reason(link.dependent, test.of_dependent, link),
-                        is_role ? with_article(name(link.label)) : "a word there", is_negated(failed) ? "differs" : "agrees", features),
+    const bool is_role = edge.label.tree == FeatureId::fills;
+    const std::string dependent = is_role ? fmt::format("its {}{}", is_only_possible(edge) ? "only possible " : "", name(edge.label))
+                                          : "the word in its field " + name(edge.label);
+    return {fmt::format("{} is {}; {}, {}, is {}, and {} {} in {}", form(edge.head), values_with_reason(edge.head, test.of_head, edge),
+                        dependent, form(edge.dependent), values_with_reason(edge.dependent, test.of_dependent, edge),
+                        is_role ? with_article(name(edge.label)) : "a word there", is_negated(failed) ? "differs" : "agrees", features),
             fault_cost::agreement};
   }
 
-  [[nodiscard]] Fault describe(const HasValue& test, FailedLiteral failed, const Link& link) const {
+  [[nodiscard]] Fault describe(const HasValue& test, FailedLiteral failed, const UsedEdge& edge) const {
     std::uint64_t wanted = value_bit(test.value);
     if (failed.choice != nullptr && !is_negated(failed)) {
       for (const Condition& part : failed.choice->parts) {
@@ -120,76 +120,76 @@ class FaultFinder {
         if (other != nullptr && other->end == test.end && other->feature == test.feature) wanted |= value_bit(other->value);
       }
     }
-    const Node word = link.at(test.end);
-    return {fmt::format("{} is {}; {} it {} be {}", form(word), values_with_reason(word, test.feature, link), position_in(link, test.end),
+    const Node word = edge.at(test.end);
+    return {fmt::format("{} is {}; {} it {} be {}", form(word), values_with_reason(word, test.feature, edge), position_in(edge, test.end),
                         is_negated(failed) ? "cannot" : "must", either(test.feature, wanted)),
             fault_cost::government};
   }
 
-  [[nodiscard]] Fault describe(const HasLemma& test, FailedLiteral failed, const Link& link) const {
-    const Node word = link.at(test.end);
+  [[nodiscard]] Fault describe(const HasLemma& test, FailedLiteral failed, const UsedEdge& edge) const {
+    const Node word = edge.at(test.end);
     return {fmt::format("{} has the lemma \"{}\"; {} it {} have \"{}\"", form(word), analysis_.words()[word].entry->lemma,
-                        position_in(link, test.end), is_negated(failed) ? "cannot" : "must", test.lemma),
+                        position_in(edge, test.end), is_negated(failed) ? "cannot" : "must", test.lemma),
             fault_cost::government};
   }
 
-  [[nodiscard]] Fault describe(const HasDaughter& test, FailedLiteral failed, const Link& link) const {
-    if (!is_negated(failed)) return missing(link.at(test.end), test.role);
-    return {fmt::format("{} has {}; {} it can have none", form(link.at(test.end)), with_article(name(link_label(test.role))), position_in(link, test.end)),
+  [[nodiscard]] Fault describe(const HasDaughter& test, FailedLiteral failed, const UsedEdge& edge) const {
+    if (!is_negated(failed)) return missing(edge.at(test.end), test.role);
+    return {fmt::format("{} has {}; {} it can have none", form(edge.at(test.end)), with_article(name(edge_label(test.role))), position_in(edge, test.end)),
             fault_cost::government};
   }
 
   /// For the tests on spans.
-  [[nodiscard]] Fault describe(const auto& /*test*/, FailedLiteral /*failed*/, const Link& link) const {
-    return {fmt::format("{} is in the wrong place {}", form(link.dependent), position_in(link, End::dependent)), fault_cost::order};
+  [[nodiscard]] Fault describe(const auto& /*test*/, FailedLiteral /*failed*/, const UsedEdge& edge) const {
+    return {fmt::format("{} is in the wrong place {}", form(edge.dependent), position_in(edge, End::dependent)), fault_cost::order};
   }
 
   [[nodiscard]] Fault missing(Node word, RoleId role) const {
-    return {fmt::format("{} needs {}, and no word is left that can be one", form(word), with_article(name(link_label(role)))), fault_cost::missing_dependent};
+    return {fmt::format("{} needs {}, and no word is left that can be one", form(word), with_article(name(edge_label(role)))), fault_cost::missing_dependent};
   }
 
-  [[nodiscard]] std::string position_in(const Link& link, End end) const {
-    if (link.label == LinkLabel{}) return "as the root";
-    const bool is_role = link.label.tree == FeatureId::fills;
-    if (end == End::head) return fmt::format("with {} {} {}", form(link.dependent), is_role ? "as its" : "in its field", name(link.label));
-    return fmt::format("{} {} of {}", is_role ? "as the" : "in the field", name(link.label), form(link.head));
+  [[nodiscard]] std::string position_in(const UsedEdge& edge, End end) const {
+    if (edge.label == EdgeLabel{}) return "as the root";
+    const bool is_role = edge.label.tree == FeatureId::fills;
+    if (end == End::head) return fmt::format("with {} {} {}", form(edge.dependent), is_role ? "as its" : "in its field", name(edge.label));
+    return fmt::format("{} {} of {}", is_role ? "as the" : "in the field", name(edge.label), form(edge.head));
   }
 
   /// If the form alone would allow other values, this names an edge other than `faulty` that has a say.
-  [[nodiscard]] std::string values_with_reason(Node word, FeatureId id, const Link& faulty) const {
+  [[nodiscard]] std::string values_with_reason(Node word, FeatureId id, const UsedEdge& faulty) const {
     std::string values = either(id, analysis_.values(word, id));
     if (analysis_.values(word, id) == values_of_form(word, id)) return values;
-    for (const Link& link : analysis_.links()) {
-      if (&link == &faulty || link.label.tree != FeatureId::fills) continue;
-      if (link.head == word && link.dependent != word && mentions(link, id, End::head) && values_of_form(link.dependent, id) != values_of_form(word, id)) {
-        return fmt::format("{} (with its {}, {})", values, name(link.label), form(link.dependent));
+    for (const UsedEdge& edge : analysis_.edges()) {
+      if (&edge == &faulty || edge.label.tree != FeatureId::fills) continue;
+      if (edge.head == word && edge.dependent != word && mentions(edge, id, End::head) && values_of_form(edge.dependent, id) != values_of_form(word, id)) {
+        return fmt::format("{} (with its {}, {})", values, name(edge.label), form(edge.dependent));
       }
     }
-    for (const Link& link : analysis_.links()) {
-      if (&link != &faulty && link.dependent == word && mentions(link, id, End::dependent)) {
-        return fmt::format("{} ({})", values, position_in(link, End::dependent));
+    for (const UsedEdge& edge : analysis_.edges()) {
+      if (&edge != &faulty && edge.dependent == word && mentions(edge, id, End::dependent)) {
+        return fmt::format("{} ({})", values, position_in(edge, End::dependent));
       }
     }
     return values;
   }
 
-  [[nodiscard]] bool is_only_possible(const Link& link) const {
-    const auto has_link = [&](const Analysis& rival) {
-      const Analysis::Choice& choice = rival.words[link.dependent];
-      return choice.head == link.head && choice.values[index_of(FeatureId::fills)] == value_bit(link.label.value);
+  [[nodiscard]] bool is_only_possible(const UsedEdge& edge) const {
+    const auto has_edge = [&](const Analysis& rival) {
+      const Analysis::Choice& choice = rival.words[edge.dependent];
+      return choice.head == edge.head && choice.values[index_of(FeatureId::fills)] == value_bit(edge.label.value);
     };
-    const auto is_sister = [&](const Link& other) { return &other != &link && other.head == link.head && other.label == link.label; };
-    return !rivals_.empty() && std::all_of(rivals_.begin(), rivals_.end(), has_link) && std::none_of(analysis_.links().begin(), analysis_.links().end(), is_sister);
+    const auto is_sister = [&](const UsedEdge& other) { return &other != &edge && other.head == edge.head && other.label == edge.label; };
+    return !rivals_.empty() && std::all_of(rivals_.begin(), rivals_.end(), has_edge) && std::none_of(analysis_.edges().begin(), analysis_.edges().end(), is_sister);
   }
 
-  /// Whether a condition of the link bears on that feature of the word at `end`.
-  static bool mentions(const Link& link, FeatureId id, End end) {
-    for (const Condition* condition : link.conditions) {
+  /// Whether a condition of the edge bears on that feature of the word at `end`.
+  static bool mentions(const UsedEdge& edge, FeatureId id, End end) {
+    for (const Condition* condition : edge.conditions) {
       for (const Condition* literal : literals_in(*condition)) {
         const auto* const agree = std::get_if<Agree>(&literal->test);
         const auto* const value = std::get_if<HasValue>(&literal->test);
         if (agree != nullptr && (end == End::head ? agree->of_head : agree->of_dependent) == id) return true;
-        if (value != nullptr && value->feature == id && (value->end == end || link.head == link.dependent)) return true;
+        if (value != nullptr && value->feature == id && (value->end == end || edge.head == edge.dependent)) return true;
       }
     }
     return false;
@@ -204,7 +204,7 @@ class FaultFinder {
   [[nodiscard]] std::uint64_t lexical_values(Node word, FeatureId id) const { return values_allowed_by(*analysis_.words()[word].entry, id, grammar_); }
   [[nodiscard]] std::string either(FeatureId id, std::uint64_t values) const { return separated(value_names(feature(id), values), " or "); }
   [[nodiscard]] const Feature& feature(FeatureId id) const { return grammar_.features[index_of(id)]; }
-  [[nodiscard]] const std::string& name(LinkLabel label) const { return feature(label.tree).values[index_of(label.value)]; }
+  [[nodiscard]] const std::string& name(EdgeLabel label) const { return feature(label.tree).values[index_of(label.value)]; }
   static bool is_negated(FailedLiteral failed) { return failed.literal->kind == Condition::Kind::fails; }
 
   /// With its position, if the sentence has it twice.
@@ -217,7 +217,7 @@ class FaultFinder {
   const Sentence& sentence_;
   const CompiledGrammar& grammar_;
   Relaxations relaxations_;
-  LinkedAnalysis analysis_;
+  CheckedAnalysis analysis_;
   std::span<const Analysis> rivals_;
   /// All the words in turn, or none if the order is given up.
   std::vector<Node> order_;

@@ -8,10 +8,10 @@ namespace {
 
 /// The relaxation that gives up just this kind of literal. There is none for spans, which go with the order, nor
 /// for a category or a word's place: without those a role would mean nothing.
-std::optional<Relaxation> relaxation_of(const Condition& literal, LinkLabel where) {
+std::optional<Relaxation> relaxation_of(const Condition& literal, EdgeLabel where) {
   if (std::holds_alternative<HasLemma>(literal.test)) return Relaxation{.kind = Relaxation::Kind::lemma, .label = where};
   if (const auto* const test = std::get_if<HasDaughter>(&literal.test); test != nullptr && literal.kind == Condition::Kind::holds) {
-    return Relaxation{.kind = Relaxation::Kind::required_slot, .label = link_label(test->role)};
+    return Relaxation{.kind = Relaxation::Kind::required_slot, .label = edge_label(test->role)};
   }
   FeatureId feature = FeatureId::category;
   if (const auto* const test = std::get_if<HasValue>(&literal.test)) feature = test->feature;
@@ -21,7 +21,7 @@ std::optional<Relaxation> relaxation_of(const Condition& literal, LinkLabel wher
 }
 
 /// In negation normal form, a literal that is made true can only weaken the whole.
-Condition weakened(const Condition& condition, Relaxations relaxations, LinkLabel where) {
+Condition weakened(const Condition& condition, Relaxations relaxations, EdgeLabel where) {
   if (condition.kind == Condition::Kind::holds || condition.kind == Condition::Kind::fails) {
     return any_waives(relaxations, condition, where) ? Condition{} : condition;
   }
@@ -38,11 +38,11 @@ Condition weakened(const Condition& condition, Relaxations relaxations, LinkLabe
 }
 
 /// The labels that can occur in a sentence, each with the restrictions of its slots.
-std::map<LinkLabel, std::set<int>> labels_in(const Sentence& sentence) {
-  std::map<LinkLabel, std::set<int>> labels{{LinkLabel{}, {}}};
+std::map<EdgeLabel, std::set<int>> labels_in(const Sentence& sentence) {
+  std::map<EdgeLabel, std::set<int>> labels{{EdgeLabel{}, {}}};
   for (const LookedUpWord& word : sentence.words) {
     for (const Entry* entry : word.entries) {
-      for_each_slot(*entry, [&](LinkLabel label, const Slot& slot) { labels[label].insert(slot.restrictions.begin(), slot.restrictions.end()); });
+      for_each_slot(*entry, [&](EdgeLabel label, const Slot& slot) { labels[label].insert(slot.restrictions.begin(), slot.restrictions.end()); });
     }
   }
   return labels;
@@ -89,11 +89,11 @@ Entry weakened_entry(Entry entry, Relaxations relaxations) {
 
 }  // namespace
 
-bool Relaxation::waives(const Condition& literal, LinkLabel where) const {
-  return kind == Kind::root ? where == LinkLabel{} : relaxation_of(literal, where) == *this;
+bool Relaxation::waives(const Condition& literal, EdgeLabel where) const {
+  return kind == Kind::root ? where == EdgeLabel{} : relaxation_of(literal, where) == *this;
 }
 
-bool any_waives(Relaxations relaxations, const Condition& literal, LinkLabel where) {
+bool any_waives(Relaxations relaxations, const Condition& literal, EdgeLabel where) {
   return std::any_of(relaxations.begin(), relaxations.end(), [&](const Relaxation& relaxation) { return relaxation.waives(literal, where); });
 }
 
@@ -103,20 +103,20 @@ bool gives_up_order(Relaxations relaxations) {
 
 std::vector<Relaxation> relaxations_for(const Sentence& sentence) {
   std::set<Relaxation> found{{Relaxation::Kind::order}, {Relaxation::Kind::root}};
-  const auto add_those_of = [&](const Condition& condition, LinkLabel where) {
+  const auto add_those_of = [&](const Condition& condition, EdgeLabel where) {
     for (const Condition* literal : literals_in(condition)) {
       if (const auto relaxation = relaxation_of(*literal, where)) found.insert(*relaxation);
     }
   };
   for (const auto& [label, restrictions] : labels_in(sentence)) {
-    if (label == LinkLabel{}) continue;
+    if (label == EdgeLabel{}) continue;
     add_those_of(condition_on(label, *sentence.grammar), label);
     for (const int restriction : restrictions) add_those_of(sentence.grammar->restrictions[index_of(restriction)], label);
   }
   for (const LookedUpWord& word : sentence.words) {
     for (const Entry* entry : word.entries) {
       for (const auto& [role, slot] : entry->valency) {
-        if (slot.least > 0) found.insert({.kind = Relaxation::Kind::required_slot, .label = link_label(role)});
+        if (slot.least > 0) found.insert({.kind = Relaxation::Kind::required_slot, .label = edge_label(role)});
       }
     }
   }

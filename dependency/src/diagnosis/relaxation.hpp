@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "diagnosis/links.hpp"
+#include "diagnosis/checked_analysis.hpp"
 
 namespace lingcp::dependency::detail {
 
@@ -23,16 +23,16 @@ struct Relaxation {
   };
   Kind kind;
   FeatureId feature = FeatureId::category;
-  LinkLabel label{};
+  EdgeLabel label{};
 
   /// Whether it gives up this literal on the edges with that label.
-  [[nodiscard]] bool waives(const Condition& literal, LinkLabel where) const;
+  [[nodiscard]] bool waives(const Condition& literal, EdgeLabel where) const;
   friend auto operator<=>(const Relaxation&, const Relaxation&) = default;
 };
 
 using Relaxations = std::span<const Relaxation>;
 
-bool any_waives(Relaxations relaxations, const Condition& literal, LinkLabel where);
+bool any_waives(Relaxations relaxations, const Condition& literal, EdgeLabel where);
 bool gives_up_order(Relaxations relaxations);
 
 /// Those that bear on the entries of the sentence, sorted.

@@ -38,9 +38,9 @@ Linearisations::Linearisations(const CompiledGrammar& grammar, Analysis analysis
       is_placed_(analysis_.words().size()),
       yield_size_(is_placed_.size()),
       placed_in_yield_(is_placed_.size()) {
-  for (std::size_t link = 0; link < analysis_.links().size(); ++link) {
-    for (const Condition* condition : analysis_.links()[link].conditions) {
-      if (has_test_on_spans(*condition)) conditions_with_links_.emplace_back(condition, link);
+  for (std::size_t edge = 0; edge < analysis_.edges().size(); ++edge) {
+    for (const Condition* condition : analysis_.edges()[edge].conditions) {
+      if (has_test_on_spans(*condition)) conditions_with_edges_.emplace_back(condition, edge);
     }
   }
   for (Node word = 0; word < is_placed_.size(); ++word) {
@@ -105,8 +105,8 @@ bool Linearisations::keeps_fields_in_order(Node word) const {
 }
 
 bool Linearisations::conditions_may_hold() const {
-  return std::all_of(conditions_with_links_.begin(), conditions_with_links_.end(), [&](const auto& pair) {
-    return analysis_.may_hold(*pair.first, analysis_.links()[pair.second], prefix_);
+  return std::all_of(conditions_with_edges_.begin(), conditions_with_edges_.end(), [&](const auto& pair) {
+    return analysis_.may_hold(*pair.first, analysis_.edges()[pair.second], prefix_);
   });
 }
 

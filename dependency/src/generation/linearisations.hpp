@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "diagnosis/links.hpp"
+#include "diagnosis/checked_analysis.hpp"
 
 namespace lingcp::dependency::detail {
 
@@ -28,9 +28,9 @@ class Linearisations {
   Node take_back();
 
   WordOrder order_;
-  LinkedAnalysis analysis_;
+  CheckedAnalysis analysis_;
   /// The conditions that test spans.
-  std::vector<std::pair<const Condition*, std::size_t>> conditions_with_links_;
+  std::vector<std::pair<const Condition*, std::size_t>> conditions_with_edges_;
   std::vector<Node> prefix_;
   std::vector<bool> is_placed_;
   /// For each word, the size of its yield in the projective tree, and how much of that is placed.

@@ -1,4 +1,4 @@
-#include "diagnosis/links.hpp"
+#include "diagnosis/checked_analysis.hpp"
 
 #include <algorithm>
 #include <bit>
@@ -24,22 +24,22 @@ OpenTruth same_position(PositionRange left, PositionRange right) {
   return {left.least <= right.most && right.least <= left.most, left.least != right.most || right.least != left.most};
 }
 
-class TestOnLink {
+class TestOnEdge {
  public:
-  TestOnLink(const CompiledGrammar& grammar, const LinkedAnalysis& analysis, const Link& link, std::span<const Node> prefix)
-      : grammar_(grammar), analysis_(analysis), link_(link), prefix_(prefix) {}
+  TestOnEdge(const CompiledGrammar& grammar, const CheckedAnalysis& analysis, const UsedEdge& edge, std::span<const Node> prefix)
+      : grammar_(grammar), analysis_(analysis), edge_(edge), prefix_(prefix) {}
 
   OpenTruth operator()(const HasValue& test) const {
-    const std::uint64_t values = analysis_.values(link_.at(test.end), test.feature);
+    const std::uint64_t values = analysis_.values(edge_.at(test.end), test.feature);
     return {(values & value_bit(test.value)) != 0, values != value_bit(test.value)};
   }
   OpenTruth operator()(const HasLemma& test) const {
-    return known_truth(analysis_.words()[link_.at(test.end)].entry->lemma == test.lemma);
+    return known_truth(analysis_.words()[edge_.at(test.end)].entry->lemma == test.lemma);
   }
-  OpenTruth operator()(const HasDaughter& test) const { return known_truth(analysis_.has_daughter(link_.at(test.end), test.role)); }
+  OpenTruth operator()(const HasDaughter& test) const { return known_truth(analysis_.has_daughter(edge_.at(test.end), test.role)); }
   OpenTruth operator()(const Agree& test) const {
-    const auto left = names(link_.head, test.of_head);
-    const auto right = names(link_.dependent, test.of_dependent);
+    const auto left = names(edge_.head, test.of_head);
+    const auto right = names(edge_.dependent, test.of_dependent);
     return {std::find_first_of(left.begin(), left.end(), right.begin(), right.end()) != left.end(), left.size() > 1 || left != right};
   }
   OpenTruth operator()(const Contiguous& test) const { return extent_of(test.span).is_contiguous; }
@@ -71,8 +71,8 @@ class TestOnLink {
   }
 
   [[nodiscard]] bool covers(Span span, Node word) const {
-    if (span.kind == Span::Kind::word) return word == link_.at(span.end);
-    return span.kind == Span::Kind::sentence || analysis_.is_in_yield(word, link_.at(span.end), link_.label.tree);
+    if (span.kind == Span::Kind::word) return word == edge_.at(span.end);
+    return span.kind == Span::Kind::sentence || analysis_.is_in_yield(word, edge_.at(span.end), edge_.label.tree);
   }
 
   [[nodiscard]] Extent extent_of(Span span) const {
@@ -96,8 +96,8 @@ class TestOnLink {
   }
 
   const CompiledGrammar& grammar_;
-  const LinkedAnalysis& analysis_;
-  const Link& link_;
+  const CheckedAnalysis& analysis_;
+  const UsedEdge& edge_;
   std::span<const Node> prefix_;
 };
 
@@ -114,38 +114,38 @@ std::vector<const Condition*> literals_in(const Condition& condition) {
   return literals;
 }
 
-LinkedAnalysis::LinkedAnalysis(const CompiledGrammar& grammar, Analysis analysis) : grammar_(grammar), analysis_(std::move(analysis)) {
+CheckedAnalysis::CheckedAnalysis(const CompiledGrammar& grammar, Analysis analysis) : grammar_(grammar), analysis_(std::move(analysis)) {
   for (Node word = 0; word < words().size(); ++word) {
-    add_link(words()[word].head.value_or(word), word, FeatureId::fills);
-    if (const auto host = words()[word].host) add_link(*host, word, FeatureId::lands);
+    add_edge(words()[word].head.value_or(word), word, FeatureId::fills);
+    if (const auto host = words()[word].host) add_edge(*host, word, FeatureId::lands);
   }
 }
 
-void LinkedAnalysis::add_link(Node head, Node dependent, FeatureId tree) {
-  const LinkLabel label{tree, std::countr_zero(values(dependent, tree))};
-  Link& link = links_.emplace_back(Link{head, dependent, label, {&condition_on(label, grammar_)}});
-  for_each_slot(*words()[head].entry, [&](LinkLabel offered, const Slot& slot) {
+void CheckedAnalysis::add_edge(Node head, Node dependent, FeatureId tree) {
+  const EdgeLabel label{tree, std::countr_zero(values(dependent, tree))};
+  UsedEdge& edge = edges_.emplace_back(UsedEdge{head, dependent, label, {&condition_on(label, grammar_)}});
+  for_each_slot(*words()[head].entry, [&](EdgeLabel offered, const Slot& slot) {
     if (offered != label) return;
-    for (const int restriction : slot.restrictions) link.conditions.push_back(&grammar_.restrictions[index_of(restriction)]);
+    for (const int restriction : slot.restrictions) edge.conditions.push_back(&grammar_.restrictions[index_of(restriction)]);
   });
 }
 
-bool LinkedAnalysis::is_in_yield(Node word, Node top, FeatureId tree) const {
+bool CheckedAnalysis::is_in_yield(Node word, Node top, FeatureId tree) const {
   std::optional<Node> above = word;
   while (above && above != top) above = tree == FeatureId::fills ? words()[*above].head : words()[*above].host;
   return above.has_value();
 }
 
-bool LinkedAnalysis::has_daughter(Node word, RoleId role) const {
-  return std::any_of(links_.begin(), links_.end(), [&](const Link& link) { return link.head == word && link.label == link_label(role); });
+bool CheckedAnalysis::has_daughter(Node word, RoleId role) const {
+  return std::any_of(edges_.begin(), edges_.end(), [&](const UsedEdge& edge) { return edge.head == word && edge.label == edge_label(role); });
 }
 
-bool LinkedAnalysis::may_hold(const Condition& condition, const Link& link, std::span<const Node> prefix) const {
-  const auto part_may_hold = [&](const Condition& part) { return may_hold(part, link, prefix); };
+bool CheckedAnalysis::may_hold(const Condition& condition, const UsedEdge& edge, std::span<const Node> prefix) const {
+  const auto part_may_hold = [&](const Condition& part) { return may_hold(part, edge, prefix); };
   const std::vector<Condition>& parts = condition.parts;
   if (condition.kind == Condition::Kind::all_of) return std::all_of(parts.begin(), parts.end(), part_may_hold);
   if (condition.kind == Condition::Kind::any_of) return std::any_of(parts.begin(), parts.end(), part_may_hold);
-  const OpenTruth truth = std::visit(TestOnLink(grammar_, *this, link, prefix), condition.test);
+  const OpenTruth truth = std::visit(TestOnEdge(grammar_, *this, edge, prefix), condition.test);
   return condition.kind == Condition::Kind::holds ? truth.may_hold : truth.may_fail;
 }
 
