@@ -41,11 +41,18 @@ class ParseCommand final : public Command {
   void declare(Flags& flags) override {
     flags.option("FILE", file_, "", "Text with one sentence a line; - is standard input");
     flags.option("-s,--sentence", sentence_, "SENTENCE", "Parse this sentence");
-    flags.option("-g,--grammar", grammar_file_, "GRAMMAR", "A grammar file; the default is the built-in German one");
-    flags.option("--limit", limit_, fmt::format("The most parses or orders of a sentence; the default is {} parses, and all orders", default_parse_limit), 1);
+    flags.option("-g,--grammar", grammar_file_, "GRAMMAR",
+                 "A grammar file; the default is the built-in German one");
+    flags.option(
+        "--limit", limit_,
+        fmt::format("The most parses or orders of a sentence; the default is {} parses, and all orders",
+                    default_parse_limit),
+        1);
     flags.flag("--all", all_, "List all parses");
     flags.flag("--json", json_, "Write one JSON object a sentence");
-    flags.choice<ParseFormat>("--to", request_.format, {{"conllu", ParseFormat::conllu}, {"svg", ParseFormat::svg}}, "Write the trees in this format");
+    flags.choice<ParseFormat>("--to", request_.format,
+                              {{"conllu", ParseFormat::conllu}, {"svg", ParseFormat::svg}},
+                              "Write the trees in this format");
     flags.flag("--features", features_, "Show each word's lemma, category, field and features in the tree");
     flags.flag("--no-explain", no_explain_, "Do not look for the reason why a sentence has no parse");
     flags.flag("--propagate", propagate_, "Show what propagation settles without search");
@@ -58,8 +65,10 @@ class ParseCommand final : public Command {
     flags.at_most_one_of({"--orders", "--propagate", "--test"});
     flags.at_most_one_of({"--to", "--propagate", "--test"});
     flags.at_most_one_of({"--to", "--json"});
-    flags.examples({"lingcp parse -s \"Den Mann liebt die Frau.\"", "lingcp parse -g english.dg --all --json sentences.txt",
-                    "lingcp parse --orders -s \"die Frau den Mann liebt\"", "lingcp parse -g english.dg --test judged.tsv"});
+    flags.examples({"lingcp parse -s \"Den Mann liebt die Frau.\"",
+                    "lingcp parse -g english.dg --all --json sentences.txt",
+                    "lingcp parse --orders -s \"die Frau den Mann liebt\"",
+                    "lingcp parse -g english.dg --test judged.tsv"});
   }
 
   ExitCode run() override {
@@ -90,16 +99,22 @@ class ParseCommand final : public Command {
     if (json_) request_.format = ParseFormat::json;
     if (features_) request_.detail = dependency::Detail::features;
     request_.explains = !no_explain_;
-    request_.draw = [this](std::size_t item, std::vector<dependency::Tree> trees) { gallery_.add(item, std::move(trees)); };
+    request_.draw = [this](std::size_t item, std::vector<dependency::Tree> trees) {
+      gallery_.add(item, std::move(trees));
+    };
   }
 
   void submit_lines(ItemPool& pool, const Grammar& grammar, textio::TextStream input) {
     while (const auto line = input.read_line()) {
       const std::size_t start = line->find_first_not_of(" \t");
       if (start == std::string_view::npos || (suite_ && (*line)[start] == '#')) continue;
-      pool.submit(task_for(grammar, {++items_, std::string(*line), {input.name(), input.line_number(), 1}}), input.fraction_read());
+      pool.submit(task_for(grammar, {++items_, std::string(*line), {input.name(), input.line_number(), 1}}),
+                  input.fraction_read());
     }
-    if (suite_ && items_ == 0) throw textio::Error({input.name()}, "the suite has no sentences; add rows of a sentence, a tab and its number of parses");
+    if (suite_ && items_ == 0)
+      throw textio::Error(
+          {input.name()},
+          "the suite has no sentences; add rows of a sentence, a tab and its number of parses");
   }
 
   [[nodiscard]] ItemPool::Task task_for(const Grammar& grammar, SentenceItem item) {
@@ -110,7 +125,9 @@ class ParseCommand final : public Command {
         // An error with no line is about the output, not about this sentence.
         if (error.diagnostic().location.line == 0) throw;
         output.report(error.diagnostic());
-        if (json_) output.print(begin_sentence(item.number).key("error").string(error.what()).end_object().take() + '\n');
+        if (json_)
+          output.print(begin_sentence(item.number).key("error").string(error.what()).end_object().take() +
+                       '\n');
       }
     };
   }

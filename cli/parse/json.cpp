@@ -32,7 +32,8 @@ void write_tree(JsonWriter& json, const dependency::Tree& tree) {
 
 void write_domain(JsonWriter& json, const dependency::WordDomain& word) {
   json.begin_object().key("form").string(word.form).key("edges").begin_array();
-  for (const auto& [head, role] : word.edges) json.begin_object().key("head").number(head).key("role").string(role).end_object();
+  for (const auto& [head, role] : word.edges)
+    json.begin_object().key("head").number(head).key("role").string(role).end_object();
   json.end_array().key("entries").number(word.entries).key("entries_left").number(word.entries_left);
   write_features(json, word.features);
   json.end_object();

@@ -30,10 +30,14 @@ struct SentenceItem {
 };
 
 /// These throw `textio::Error`, before any output, for a sentence that they cannot read.
-void answer_with_parses(ItemOutput& output, const ParseRequest& request, const dependency::Grammar& grammar, const SentenceItem& item);
-void answer_with_orders(ItemOutput& output, const ParseRequest& request, const dependency::Grammar& grammar, const SentenceItem& item);
-void answer_with_domains(ItemOutput& output, const ParseRequest& request, const dependency::Grammar& grammar, const SentenceItem& item);
+void answer_with_parses(ItemOutput& output, const ParseRequest& request, const dependency::Grammar& grammar,
+                        const SentenceItem& item);
+void answer_with_orders(ItemOutput& output, const ParseRequest& request, const dependency::Grammar& grammar,
+                        const SentenceItem& item);
+void answer_with_domains(ItemOutput& output, const ParseRequest& request, const dependency::Grammar& grammar,
+                         const SentenceItem& item);
 /// The item is a row of a suite. Returns whether the grammar agrees with it.
-bool answer_with_verdict(ItemOutput& output, const ParseRequest& request, const dependency::Grammar& grammar, const SentenceItem& item);
+bool answer_with_verdict(ItemOutput& output, const ParseRequest& request, const dependency::Grammar& grammar,
+                         const SentenceItem& item);
 
 }  // namespace lingcp::cli

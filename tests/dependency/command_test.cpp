@@ -27,9 +27,10 @@ TEST_CASE("parse answers the other sentences when one has an unknown word") {
   CHECK(result.exit_code == 1);
   const auto lines = lines_of(result.out);
   REQUIRE(lines.size() == 3);
-  CHECK_THAT(lines[0], Catch::StartsWith(R"({"item":1,"parses":[{"words":[{"form":"Ich","head":2,"role":"subject",)") &&
-                           Catch::Contains(R"({"form":"lache","head":0,"role":"root",)") &&
-                           Catch::Contains(R"(}]}],"exhausted":true,"stats":{)"));
+  CHECK_THAT(lines[0],
+             Catch::StartsWith(R"({"item":1,"parses":[{"words":[{"form":"Ich","head":2,"role":"subject",)") &&
+                 Catch::Contains(R"({"form":"lache","head":0,"role":"root",)") &&
+                 Catch::Contains(R"(}]}],"exhausted":true,"stats":{)"));
   CHECK_THAT(lines[1], Catch::StartsWith(R"({"item":2,"error":")") && Catch::Contains("unknown word 'xyz'"));
   CHECK_THAT(lines[2], Catch::StartsWith(R"({"item":3,"parses":[],"exhausted":true,"problems":["lacht is )"));
   CHECK_THAT(result.err, Catch::Contains(":3:5: unknown word 'xyz'"));
@@ -85,7 +86,8 @@ TEST_CASE("parse lists orders") {
 }
 
 TEST_CASE("parse runs a suite, and goes on after a bad row") {
-  const std::string good = "# a comment\nHe sleeps.\t1\tHe:subject\nhe sleep\t0\t\n\nhe sees dogs with cats\t+\n";
+  const std::string good =
+      "# a comment\nHe sleeps.\t1\tHe:subject\nhe sleep\t0\t\n\nhe sees dogs with cats\t+\n";
   const RunResult passed = parse_english({"--test"}, good);
   CHECK(passed.exit_code == 0);
   CHECK(passed.out == "3 of 3 sentences pass\n");
@@ -94,12 +96,15 @@ TEST_CASE("parse runs a suite, and goes on after a bad row") {
   CHECK(failed.exit_code == 1);
   CHECK(failed.out == "3 of 6 sentences pass\n");
   CHECK_THAT(failed.err, Catch::Contains(":1:11: expected a tab and then the number of parses") &&
-                             Catch::Contains(":2:4: unknown word") && Catch::Contains(":3:13: expected WORD:ROLE"));
+                             Catch::Contains(":2:4: unknown word") &&
+                             Catch::Contains(":3:13: expected WORD:ROLE"));
 
   const RunResult differs = parse_english({"--test"}, "he sleeps\t0\nhe sleeps\t+\the:object\nhe sleep\t+\n");
   CHECK(differs.exit_code == 1);
-  CHECK_THAT(differs.out, Catch::Contains("expected 0 parses, found 1") && Catch::Contains("but a parse has he:subject") &&
-                              Catch::Contains("expected a parse, found 0\n  sleep is pl") && Catch::EndsWith("0 of 3 sentences pass\n"));
+  CHECK_THAT(differs.out, Catch::Contains("expected 0 parses, found 1") &&
+                              Catch::Contains("but a parse has he:subject") &&
+                              Catch::Contains("expected a parse, found 0\n  sleep is pl") &&
+                              Catch::EndsWith("0 of 3 sentences pass\n"));
   CHECK(parse_english({"--test"}, "# nothing\n").exit_code == 1);
   CHECK(parse_english({"--time-limit", "0", "--test"}, "he sleeps\t0\n").exit_code == 1);
 }

@@ -26,8 +26,11 @@ TEST_CASE("an explanation names the requirements that conflict") {
       {"he sees", "sees needs an object, and no word is left that can be one"},
       {"the old dog", "dog is n; as the root it must be v"},
       {"he sleeps the dog", R"(no word can take "the dog" as a dependent here; the rest has a parse)"},
-      {"Old the dog sleeps.", R"(the words fit together, but not in this order; a close grammatical order is "The old dog sleeps")"},
-      {"him sees", "sees needs a subject, and no word is left that can be one. Also, the words are in the wrong order"},
+      {"Old the dog sleeps.",
+       R"(the words fit together, but not in this order; a close grammatical order is "The old dog sleeps")"},
+      {"him sees",
+       "him is acc; as the subject of sees it must be nom. Also, sees needs an object, and no word is left "
+       "that can be one"},
       {"up off up", "no small set of conflicting requirements was found"},
       {"...", "the sentence has no words"},
   }));
@@ -35,9 +38,11 @@ TEST_CASE("an explanation names the requirements that conflict") {
 }
 
 TEST_CASE("an explanation covers two faults, and the order of fields") {
-  CHECK_THAT(first_reason(Grammar::from_text(small_english), "these dog sees he"),
-             Catch::Contains("a det agrees in number") && Catch::Contains("as the object of sees it must be acc"));
-  CHECK_THAT(first_reason(Grammar::from_text(small_topological), "Jan Piet wil zien"), Catch::Contains("not in this order"));
+  CHECK_THAT(
+      first_reason(Grammar::from_text(small_english), "these dog sees he"),
+      Catch::Contains("a det agrees in number") && Catch::Contains("as the object of sees it must be acc"));
+  CHECK_THAT(first_reason(Grammar::from_text(small_topological), "Jan Piet wil zien"),
+             Catch::Contains("not in this order"));
 }
 
 TEST_CASE("an explanation that is cut short says so") {
@@ -55,7 +60,9 @@ TEST_CASE("propagation keeps the edges of every parse") {
   auto trees = solve(problem);
   for (const dependency::Tree& tree : trees) {
     for (std::size_t i = 0; i < domains.size(); ++i) {
-      const auto is_used = [&](const auto& edge) { return edge.head == tree.words[i].head && edge.role == tree.words[i].role; };
+      const auto is_used = [&](const auto& edge) {
+        return edge.head == tree.words[i].head && edge.role == tree.words[i].role;
+      };
       CHECK(std::count_if(domains[i].edges.begin(), domains[i].edges.end(), is_used) == 1);
     }
   }

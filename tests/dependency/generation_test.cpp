@@ -38,11 +38,14 @@ std::size_t check_orders(const Grammar& grammar, const std::string& bag) {
 }
 
 std::string grammar_with_random_order(std::mt19937& random) {
-  const auto pick = [&](const std::vector<std::string>& choices) { return choices[random() % choices.size()]; };
+  const auto pick = [&](const std::vector<std::string>& choices) {
+    return choices[random() % choices.size()];
+  };
   const auto test = [&] {
     const std::vector<std::string> spans{"head", "dependent", "yield(head)", "yield(dependent)", "sentence"};
     std::string text = pick({"", "not "});
-    if (random() % 4 == 0) return text + pick({"yield(dependent) is contiguous", "dependent is x", "agree(f)"});
+    if (random() % 4 == 0)
+      return text + pick({"yield(dependent) is contiguous", "dependent is x", "agree(f)"});
     text += pick({"dependent", "yield(dependent)"});
     text += pick({" precedes ", " follows ", " adjoins ", " starts ", " ends "});
     return text + pick(spans);
@@ -56,7 +59,7 @@ std::string grammar_with_random_order(std::mt19937& random) {
   }
   for (const std::string word : {"a", "b", "c"}) {
     text += "word \"" + word + "\": " + pick({"x", "y", "x | y"});
-    text += pick({", takes(r*)", ", takes(r?, s?)", ", takes(s?)"});
+    text += pick({", takes(r*)", ", takes(r?, s?)", ", takes(s?)", ""});
     if (order == "topological") {
       text += pick({", offers(early?, mid*)", ", offers(mid?, late*)"});
       text += pick({"", ", stands(mid)", ", stands(early, late)", ", stands(early), blocks(r)"});
@@ -77,7 +80,7 @@ TEST_CASE("the orders of a bag are the permutations that have a parse") {
 
 TEST_CASE("the orders of a bag are right for random grammars") {
   std::size_t partly_ordered = 0;
-  for (unsigned seed = 0; seed < 200; ++seed) {
+  for (unsigned seed = 0; seed < 600; ++seed) {
     std::mt19937 random(seed);
     const std::string grammar = grammar_with_random_order(random);
     CAPTURE(seed, grammar);

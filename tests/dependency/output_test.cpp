@@ -58,7 +58,8 @@ TEST_CASE("CoNLL-U drops the names that the format forbids") {
 
 TEST_CASE("SVG keeps a word as text") {
   const std::vector<Tree> trees{{{{"<b>&", 0, "root"}, {"x", 1, "<r>"}}}};
-  CHECK_THAT(dependency::to_svg(trees), Catch::Contains(">&lt;b&gt;&amp;</text>") && Catch::Contains(">&lt;r&gt;</text>"));
+  CHECK_THAT(dependency::to_svg(trees),
+             Catch::Contains(">&lt;b&gt;&amp;</text>") && Catch::Contains(">&lt;r&gt;</text>"));
 }
 
 }  // namespace

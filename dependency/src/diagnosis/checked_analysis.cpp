@@ -21,12 +21,14 @@ struct PositionRange {
 };
 
 OpenTruth same_position(PositionRange left, PositionRange right) {
-  return {left.least <= right.most && right.least <= left.most, left.least != right.most || right.least != left.most};
+  return {left.least <= right.most && right.least <= left.most,
+          left.least != right.most || right.least != left.most};
 }
 
 class TestOnEdge {
  public:
-  TestOnEdge(const CompiledGrammar& grammar, const CheckedAnalysis& analysis, const UsedEdge& edge, std::span<const Node> prefix)
+  TestOnEdge(const CompiledGrammar& grammar, const CheckedAnalysis& analysis, const UsedEdge& edge,
+             std::span<const Node> prefix)
       : grammar_(grammar), analysis_(analysis), edge_(edge), prefix_(prefix) {}
 
   OpenTruth operator()(const HasValue& test) const {
@@ -36,11 +38,14 @@ class TestOnEdge {
   OpenTruth operator()(const HasLemma& test) const {
     return known_truth(analysis_.words()[edge_.at(test.end)].entry->lemma == test.lemma);
   }
-  OpenTruth operator()(const HasDaughter& test) const { return known_truth(analysis_.has_daughter(edge_.at(test.end), test.role)); }
+  OpenTruth operator()(const HasDaughter& test) const {
+    return known_truth(analysis_.has_daughter(edge_.at(test.end), test.role));
+  }
   OpenTruth operator()(const Agree& test) const {
     const auto left = names(edge_.head, test.of_head);
     const auto right = names(edge_.dependent, test.of_dependent);
-    return {std::find_first_of(left.begin(), left.end(), right.begin(), right.end()) != left.end(), left.size() > 1 || left != right};
+    return {std::find_first_of(left.begin(), left.end(), right.begin(), right.end()) != left.end(),
+            left.size() > 1 || left != right};
   }
   OpenTruth operator()(const Contiguous& test) const { return extent_of(test.span).is_contiguous; }
   OpenTruth operator()(const Placed& test) const {
@@ -72,7 +77,8 @@ class TestOnEdge {
 
   [[nodiscard]] bool covers(Span span, Node word) const {
     if (span.kind == Span::Kind::word) return word == edge_.at(span.end);
-    return span.kind == Span::Kind::sentence || analysis_.is_in_yield(word, edge_.at(span.end), edge_.label.tree);
+    return span.kind == Span::Kind::sentence ||
+           analysis_.is_in_yield(word, edge_.at(span.end), edge_.label.tree);
   }
 
   [[nodiscard]] Extent extent_of(Span span) const {
@@ -108,13 +114,15 @@ std::vector<const Condition*> literals_in(const Condition& condition) {
   for (std::vector<const Condition*> pending{&condition}; !pending.empty();) {
     const Condition* const next = pending.back();
     pending.pop_back();
-    if (next->kind == Condition::Kind::holds || next->kind == Condition::Kind::fails) literals.push_back(next);
+    if (next->kind == Condition::Kind::holds || next->kind == Condition::Kind::fails)
+      literals.push_back(next);
     for (const Condition& part : next->parts) pending.push_back(&part);
   }
   return literals;
 }
 
-CheckedAnalysis::CheckedAnalysis(const CompiledGrammar& grammar, Analysis analysis) : grammar_(grammar), analysis_(std::move(analysis)) {
+CheckedAnalysis::CheckedAnalysis(const CompiledGrammar& grammar, Analysis analysis)
+    : grammar_(grammar), analysis_(std::move(analysis)) {
   for (Node word = 0; word < words().size(); ++word) {
     add_edge(words()[word].head.value_or(word), word, FeatureId::fills);
     if (const auto host = words()[word].host) add_edge(*host, word, FeatureId::lands);
@@ -126,25 +134,32 @@ void CheckedAnalysis::add_edge(Node head, Node dependent, FeatureId tree) {
   UsedEdge& edge = edges_.emplace_back(UsedEdge{head, dependent, label, {&condition_on(label, grammar_)}});
   for_each_slot(*words()[head].entry, [&](EdgeLabel offered, const Slot& slot) {
     if (offered != label) return;
-    for (const int restriction : slot.restrictions) edge.conditions.push_back(&grammar_.restrictions[index_of(restriction)]);
+    for (const int restriction : slot.restrictions)
+      edge.conditions.push_back(&grammar_.restrictions[index_of(restriction)]);
   });
 }
 
 bool CheckedAnalysis::is_in_yield(Node word, Node top, FeatureId tree) const {
   std::optional<Node> above = word;
-  while (above && above != top) above = tree == FeatureId::fills ? words()[*above].head : words()[*above].host;
+  while (above && above != top)
+    above = tree == FeatureId::fills ? words()[*above].head : words()[*above].host;
   return above.has_value();
 }
 
 bool CheckedAnalysis::has_daughter(Node word, RoleId role) const {
-  return std::any_of(edges_.begin(), edges_.end(), [&](const UsedEdge& edge) { return edge.head == word && edge.label == edge_label(role); });
+  return std::any_of(edges_.begin(), edges_.end(), [&](const UsedEdge& edge) {
+    return edge.head == word && edge.label == edge_label(role);
+  });
 }
 
-bool CheckedAnalysis::may_hold(const Condition& condition, const UsedEdge& edge, std::span<const Node> prefix) const {
+bool CheckedAnalysis::may_hold(const Condition& condition, const UsedEdge& edge,
+                               std::span<const Node> prefix) const {
   const auto part_may_hold = [&](const Condition& part) { return may_hold(part, edge, prefix); };
   const std::vector<Condition>& parts = condition.parts;
-  if (condition.kind == Condition::Kind::all_of) return std::all_of(parts.begin(), parts.end(), part_may_hold);
-  if (condition.kind == Condition::Kind::any_of) return std::any_of(parts.begin(), parts.end(), part_may_hold);
+  if (condition.kind == Condition::Kind::all_of)
+    return std::all_of(parts.begin(), parts.end(), part_may_hold);
+  if (condition.kind == Condition::Kind::any_of)
+    return std::any_of(parts.begin(), parts.end(), part_may_hold);
   const OpenTruth truth = std::visit(TestOnEdge(grammar_, *this, edge, prefix), condition.test);
   return condition.kind == Condition::Kind::holds ? truth.may_hold : truth.may_fail;
 }

@@ -1,6 +1,6 @@
 #pragma once
-// The conditions of a grammar, tested on one analysis. Features may have several values left, and the order may
-// be known only in part, so a test tells whether a condition may still hold.
+// The conditions of a grammar, tested on one analysis. Features may have several values left, and the order
+// may be known only in part, so a test tells whether a condition may still hold.
 
 #include <compare>
 #include <span>
@@ -25,7 +25,8 @@ inline EdgeLabel edge_label(FieldId field) { return {FeatureId::lands, value_of(
 template <class Grammar>
 auto& condition_on(EdgeLabel label, Grammar& grammar) {
   if (label.value == root_value) return grammar.root;
-  return (label.tree == FeatureId::fills ? grammar.roles : grammar.fields)[index_of(label.value - 1)].constraint;
+  return (label.tree == FeatureId::fills ? grammar.roles : grammar.fields)[index_of(label.value - 1)]
+      .constraint;
 }
 
 /// Calls `visit(label, slot)` for each role that the entry takes and each field that it offers.
@@ -55,13 +56,16 @@ class CheckedAnalysis {
 
   [[nodiscard]] const std::vector<Analysis::Choice>& words() const { return analysis_.words; }
   [[nodiscard]] const std::vector<UsedEdge>& edges() const { return edges_; }
-  [[nodiscard]] std::uint64_t values(Node word, FeatureId feature) const { return words()[word].values[index_of(feature)]; }
+  [[nodiscard]] std::uint64_t values(Node word, FeatureId feature) const {
+    return words()[word].values[index_of(feature)];
+  }
   /// Whether `word` is in the yield of `top`, in the tree that `fills` or `lands` labels.
   [[nodiscard]] bool is_in_yield(Node word, Node top, FeatureId tree) const;
   [[nodiscard]] bool has_daughter(Node word, RoleId role) const;
 
   /// False only if the condition fails in every order that starts with `prefix`.
-  [[nodiscard]] bool may_hold(const Condition& condition, const UsedEdge& edge, std::span<const Node> prefix) const;
+  [[nodiscard]] bool may_hold(const Condition& condition, const UsedEdge& edge,
+                              std::span<const Node> prefix) const;
 
  private:
   void add_edge(Node head, Node dependent, FeatureId tree);

@@ -32,7 +32,8 @@ std::size_t words_moved(const Sentence& from, const Tree& to) {
   for (const LookedUpWord& word : from.words) {
     const std::string form = without_capital(word.form);
     const std::vector<std::size_t> before = common;
-    for (std::size_t i = 0; i < forms.size(); ++i) common[i + 1] = forms[i] == form ? before[i] + 1 : std::max(common[i], before[i + 1]);
+    for (std::size_t i = 0; i < forms.size(); ++i)
+      common[i + 1] = forms[i] == form ? before[i] + 1 : std::max(common[i], before[i + 1]);
   }
   return forms.size() - common.back();
 }
@@ -49,15 +50,20 @@ std::size_t total_edge_length(const Analysis& analysis) {
 class Explainer {
  public:
   Explainer(const Problem& problem, SearchOptions options)
-      : problem_(problem), sentence_(*problem.sentence()), relaxations_(relaxations_for(sentence_)), monitor_(std::move(options)) {}
+      : problem_(problem),
+        sentence_(*problem.sentence()),
+        relaxations_(relaxations_for(sentence_)),
+        monitor_(std::move(options)) {}
 
   std::vector<Explanation> explain() && {
     if (!near_parses({}, 1).found.empty()) return {};
-    for (const auto attempt : {&Explainer::try_single_relaxations, &Explainer::try_without_stray_words, &Explainer::try_several_relaxations}) {
+    for (const auto attempt : {&Explainer::try_single_relaxations, &Explainer::try_without_stray_words,
+                               &Explainer::try_several_relaxations}) {
       if (candidates_.empty()) (this->*attempt)();
     }
     if (!candidates_.empty()) return likeliest();
-    if (monitor_.must_stop()) return {{fmt::format("the search for a reason was cut short ({})", to_string(monitor_.outcome()))}};
+    if (monitor_.must_stop())
+      return {{fmt::format("the search for a reason was cut short ({})", to_string(monitor_.outcome()))}};
     return {{"no small set of conflicting requirements was found"}};
   }
 
@@ -76,7 +82,9 @@ class Explainer {
 
   void try_single_relaxations() {
     for (auto first = relaxations_.begin(); first != relaxations_.end();) {
-      const auto differs = [&](const Relaxation& other) { return other.kind != first->kind || other.feature != first->feature; };
+      const auto differs = [&](const Relaxation& other) {
+        return other.kind != first->kind || other.feature != first->feature;
+      };
       const Relaxations group(first, std::find_if(first, relaxations_.end(), differs));
       first += std::ssize(group);
       if (gives_up_order(group)) {
@@ -104,7 +112,8 @@ class Explainer {
       closest = *tree;
     }
     if (!closest || fewest_moved == 0) return;
-    std::string message = fmt::format("the words fit together, but not in this order; a close grammatical order is \"{}\"", closest->text);
+    std::string message = fmt::format(
+        "the words fit together, but not in this order; a close grammatical order is \"{}\"", closest->text);
     const int cost = fewest_moved == 1 ? 1 : std::min(static_cast<int>(fewest_moved) + 1, fault_cost::order);
     candidates_.push_back({{std::move(message), std::move(closest)}, cost});
   }
@@ -115,12 +124,14 @@ class Explainer {
     for (const Analysis& analysis : near.found) {
       Candidate candidate{{}, 0, total_edge_length(analysis)};
       std::vector<std::string> messages;
-      for (Fault& fault : faults_of(sentence_, relaxations, analysis, near.are_all ? near.found : std::span<const Analysis>())) {
+      for (Fault& fault : faults_of(sentence_, relaxations, analysis,
+                                    near.are_all ? near.found : std::span<const Analysis>())) {
         messages.push_back(std::move(fault.message));
         candidate.cost += fault.cost;
       }
       candidate.explanation.message = separated(messages, ". Also, ");
-      if (messages.size() <= most_faults && (!best || is_likelier(candidate, *best))) best = std::move(candidate);
+      if (messages.size() <= most_faults && (!best || is_likelier(candidate, *best)))
+        best = std::move(candidate);
     }
     if (best) candidates_.push_back(std::move(*best));
   }
@@ -128,7 +139,8 @@ class Explainer {
   /// The shortest run of words that the sentence can do without; of equals, the last.
   void try_without_stray_words() {
     const std::size_t length = sentence_.words.size();
-    for (std::size_t count = 1; count <= most_stray_words && 2 * count <= length + 1 && count < length; ++count) {
+    for (std::size_t count = 1; count <= most_stray_words && 2 * count <= length + 1 && count < length;
+         ++count) {
       for (Node end = length; end >= count && !monitor_.must_stop(); --end) {
         Sentence rest{sentence_.grammar, {}};
         std::vector<std::string> stray;
@@ -140,12 +152,16 @@ class Explainer {
           }
         }
         if (!has_parse(std::move(rest))) continue;
-        return candidates_.push_back({{fmt::format("no word can take \"{}\" as a dependent here; the rest has a parse", separated(stray, " "))}, 0});
+        return candidates_.push_back(
+            {{fmt::format("no word can take \"{}\" as a dependent here; the rest has a parse",
+                          separated(stray, " "))},
+             0});
       }
     }
   }
 
-  /// Gives up everything, then takes back each requirement that still leaves a parse, the most sweeping first.
+  /// Gives up everything, then takes back each requirement that still leaves a parse, the most sweeping
+  /// first.
   void try_several_relaxations() {
     std::vector<Relaxation> needed = relaxations_;
     if (near_parses(needed, 1).found.empty()) return;
@@ -162,21 +178,25 @@ class Explainer {
     const RelaxedSentence relaxed(sentence_, relaxations);
     Solutions<Analysis> search = relaxed.near_parses(options_for(nodes_of_an_attempt));
     NearParses near;
-    while (const Analysis* const analysis = near.found.size() < most ? search.next() : nullptr) near.found.push_back(relaxed.restored(*analysis));
+    while (const Analysis* const analysis = near.found.size() < most ? search.next() : nullptr)
+      near.found.push_back(relaxed.restored(*analysis));
     near.are_all = search.exhausted();
     account_for(search);
     return near;
   }
 
   bool has_parse(Sentence sentence) {
-    Solutions<Analysis> search = analyse(std::make_shared<const Sentence>(std::move(sentence)), {}, options_for(nodes_of_an_attempt));
+    Solutions<Analysis> search =
+        analyse(std::make_shared<const Sentence>(std::move(sentence)), {}, options_for(nodes_of_an_attempt));
     const bool found = search.next() != nullptr;
     account_for(search);
     return found;
   }
 
   /// Even a search that fails before its first node is work.
-  void account_for(const Solutions<Analysis>& search) { monitor_.counters().nodes += search.statistics().nodes + 1; }
+  void account_for(const Solutions<Analysis>& search) {
+    monitor_.counters().nodes += search.statistics().nodes + 1;
+  }
 
   [[nodiscard]] SearchOptions options_for(std::uint64_t nodes) const {
     SearchOptions options = monitor_.remaining();

@@ -10,7 +10,9 @@
 namespace lingcp::dependency::detail {
 namespace {
 
-std::string with_article(const std::string& name) { return (name.find_first_of("aeiou") == 0 ? "an " : "a ") + name; }
+std::string with_article(const std::string& name) {
+  return (name.find_first_of("aeiou") == 0 ? "an " : "a ") + name;
+}
 
 /// A literal that fails, and the disjunction that it is a part of, if any.
 struct FailedLiteral {
@@ -21,8 +23,13 @@ using FailedLiterals = std::vector<FailedLiteral>;
 
 class FaultFinder {
  public:
-  FaultFinder(const Sentence& sentence, Relaxations relaxations, const Analysis& near_parse, std::span<const Analysis> rivals)
-      : sentence_(sentence), grammar_(*sentence.grammar), relaxations_(relaxations), analysis_(grammar_, near_parse), rivals_(rivals) {
+  FaultFinder(const Sentence& sentence, Relaxations relaxations, const Analysis& near_parse,
+              std::span<const Analysis> rivals)
+      : sentence_(sentence),
+        grammar_(*sentence.grammar),
+        relaxations_(relaxations),
+        analysis_(grammar_, near_parse),
+        rivals_(rivals) {
     if (gives_up_order(relaxations)) return;
     order_.resize(sentence.words.size());
     std::iota(order_.begin(), order_.end(), Node{0});
@@ -34,7 +41,8 @@ class FaultFinder {
     if (faults_.empty()) {
       for (const Relaxation& relaxation : relaxations_) add_diffuse_fault(relaxation);
     }
-    if (gives_up_order(relaxations_)) faults_.push_back({"the words are in the wrong order", fault_cost::order});
+    if (gives_up_order(relaxations_))
+      faults_.push_back({"the words are in the wrong order", fault_cost::order});
     return std::move(faults_);
   }
 
@@ -43,7 +51,8 @@ class FaultFinder {
     const std::size_t faults_before = faults_.size();
     for (const Condition* condition : edge.conditions) {
       for (const FailedLiteral& failed : failures_in(*condition, edge).value_or(FailedLiterals{})) {
-        add(std::visit([&](const auto& test) { return this->describe(test, failed, edge); }, failed.literal->test));
+        add(std::visit([&](const auto& test) { return this->describe(test, failed, edge); },
+                       failed.literal->test));
       }
     }
     if (edge.label != EdgeLabel{}) return;
@@ -51,8 +60,10 @@ class FaultFinder {
     if (faults_.size() > faults_before) {
       faults_.resize(faults_before + 1);
       faults_.back().cost = fault_cost::root;
-    } else if ((lexical_values(edge.head, FeatureId::fills) & lexical_values(edge.head, FeatureId::lands) & value_bit(root_value)) == 0) {
-      add({fmt::format("{} heads all the other words, but cannot be the root here", form(edge.head)), fault_cost::root});
+    } else if ((lexical_values(edge.head, FeatureId::fills) & lexical_values(edge.head, FeatureId::lands) &
+                value_bit(root_value)) == 0) {
+      add({fmt::format("{} heads all the other words, but cannot be the root here", form(edge.head)),
+           fault_cost::root});
     }
   }
 
@@ -69,16 +80,21 @@ class FaultFinder {
 
   void add_diffuse_fault(const Relaxation& relaxation) {
     if (relaxation.kind == Relaxation::Kind::order) return;
-    const std::string topic = relaxation.kind == Relaxation::Kind::feature ? " about " + feature(relaxation.feature).name : "";
-    add({fmt::format("what is asked of the {}{} conflicts with the rest of the sentence", name(relaxation.label), topic), fault_cost::diffuse});
+    const std::string topic =
+        relaxation.kind == Relaxation::Kind::feature ? " about " + feature(relaxation.feature).name : "";
+    add({fmt::format("what is asked of the {}{} conflicts with the rest of the sentence",
+                     name(relaxation.label), topic),
+         fault_cost::diffuse});
   }
 
   /// The fewest waived literals that make up for the condition; nothing if those are not enough.
-  [[nodiscard]] std::optional<FailedLiterals> failures_in(const Condition& condition, const UsedEdge& edge) const {
+  [[nodiscard]] std::optional<FailedLiterals> failures_in(const Condition& condition,
+                                                          const UsedEdge& edge) const {
     if (analysis_.may_hold(condition, edge, order_)) return FailedLiterals{};
     if (condition.kind == Condition::Kind::any_of) return failures_in_best_part(condition, edge);
     if (condition.kind != Condition::Kind::all_of) {
-      return any_waives(relaxations_, condition, edge.label) ? std::optional(FailedLiterals{{&condition}}) : std::nullopt;
+      return any_waives(relaxations_, condition, edge.label) ? std::optional(FailedLiterals{{&condition}})
+                                                             : std::nullopt;
     }
     FailedLiterals all;
     for (const Condition& part : condition.parts) {
@@ -89,7 +105,8 @@ class FaultFinder {
     return all;
   }
 
-  [[nodiscard]] std::optional<FailedLiterals> failures_in_best_part(const Condition& choice, const UsedEdge& edge) const {
+  [[nodiscard]] std::optional<FailedLiterals> failures_in_best_part(const Condition& choice,
+                                                                    const UsedEdge& edge) const {
     std::optional<FailedLiterals> best;
     for (const Condition& part : choice.parts) {
       auto failures = failures_in(part, edge);
@@ -101,14 +118,19 @@ class FaultFinder {
   }
 
   [[nodiscard]] Fault describe(const Agree& test, FailedLiteral failed, const UsedEdge& edge) const {
-    const std::string features = test.of_head == test.of_dependent ? feature(test.of_head).name
-        : fmt::format("{} with the {} above it", feature(test.of_dependent).name, feature(test.of_head).name);
+    const std::string features = test.of_head == test.of_dependent
+                                     ? feature(test.of_head).name
+                                     : fmt::format("{} with the {} above it", feature(test.of_dependent).name,
+                                                   feature(test.of_head).name);
     const bool is_role = edge.label.tree == FeatureId::fills;
-    const std::string dependent = is_role ? fmt::format("its {}{}", is_only_possible(edge) ? "only possible " : "", name(edge.label))
-                                          : "the word in its field " + name(edge.label);
-    return {fmt::format("{} is {}; {}, {}, is {}, and {} {} in {}", form(edge.head), values_with_reason(edge.head, test.of_head, edge),
-                        dependent, form(edge.dependent), values_with_reason(edge.dependent, test.of_dependent, edge),
-                        is_role ? with_article(name(edge.label)) : "a word there", is_negated(failed) ? "differs" : "agrees", features),
+    const std::string dependent =
+        is_role ? fmt::format("its {}{}", is_only_possible(edge) ? "only possible " : "", name(edge.label))
+                : "the word in its field " + name(edge.label);
+    return {fmt::format("{} is {}; {}, {}, is {}, and {} {} in {}", form(edge.head),
+                        values_with_reason(edge.head, test.of_head, edge), dependent, form(edge.dependent),
+                        values_with_reason(edge.dependent, test.of_dependent, edge),
+                        is_role ? with_article(name(edge.label)) : "a word there",
+                        is_negated(failed) ? "differs" : "agrees", features),
             fault_cost::agreement};
   }
 
@@ -116,42 +138,53 @@ class FaultFinder {
     std::uint64_t wanted = value_bit(test.value);
     if (failed.choice != nullptr && !is_negated(failed)) {
       for (const Condition& part : failed.choice->parts) {
-        const auto* const other = part.kind == Condition::Kind::holds ? std::get_if<HasValue>(&part.test) : nullptr;
-        if (other != nullptr && other->end == test.end && other->feature == test.feature) wanted |= value_bit(other->value);
+        const auto* const other =
+            part.kind == Condition::Kind::holds ? std::get_if<HasValue>(&part.test) : nullptr;
+        if (other != nullptr && other->end == test.end && other->feature == test.feature)
+          wanted |= value_bit(other->value);
       }
     }
     const Node word = edge.at(test.end);
-    return {fmt::format("{} is {}; {} it {} be {}", form(word), values_with_reason(word, test.feature, edge), position_in(edge, test.end),
-                        is_negated(failed) ? "cannot" : "must", either(test.feature, wanted)),
+    return {fmt::format("{} is {}; {} it {} be {}", form(word), values_with_reason(word, test.feature, edge),
+                        position_in(edge, test.end), is_negated(failed) ? "cannot" : "must",
+                        either(test.feature, wanted)),
             fault_cost::government};
   }
 
   [[nodiscard]] Fault describe(const HasLemma& test, FailedLiteral failed, const UsedEdge& edge) const {
     const Node word = edge.at(test.end);
-    return {fmt::format("{} has the lemma \"{}\"; {} it {} have \"{}\"", form(word), analysis_.words()[word].entry->lemma,
-                        position_in(edge, test.end), is_negated(failed) ? "cannot" : "must", test.lemma),
+    return {fmt::format("{} has the lemma \"{}\"; {} it {} have \"{}\"", form(word),
+                        analysis_.words()[word].entry->lemma, position_in(edge, test.end),
+                        is_negated(failed) ? "cannot" : "must", test.lemma),
             fault_cost::government};
   }
 
   [[nodiscard]] Fault describe(const HasDaughter& test, FailedLiteral failed, const UsedEdge& edge) const {
     if (!is_negated(failed)) return missing(edge.at(test.end), test.role);
-    return {fmt::format("{} has {}; {} it can have none", form(edge.at(test.end)), with_article(name(edge_label(test.role))), position_in(edge, test.end)),
+    return {fmt::format("{} has {}; {} it can have none", form(edge.at(test.end)),
+                        with_article(name(edge_label(test.role))), position_in(edge, test.end)),
             fault_cost::government};
   }
 
   /// For the tests on spans.
   [[nodiscard]] Fault describe(const auto& /*test*/, FailedLiteral /*failed*/, const UsedEdge& edge) const {
-    return {fmt::format("{} is in the wrong place {}", form(edge.dependent), position_in(edge, End::dependent)), fault_cost::order};
+    return {
+        fmt::format("{} is in the wrong place {}", form(edge.dependent), position_in(edge, End::dependent)),
+        fault_cost::order};
   }
 
   [[nodiscard]] Fault missing(Node word, RoleId role) const {
-    return {fmt::format("{} needs {}, and no word is left that can be one", form(word), with_article(name(edge_label(role)))), fault_cost::missing_dependent};
+    return {fmt::format("{} needs {}, and no word is left that can be one", form(word),
+                        with_article(name(edge_label(role)))),
+            fault_cost::missing_dependent};
   }
 
   [[nodiscard]] std::string position_in(const UsedEdge& edge, End end) const {
     if (edge.label == EdgeLabel{}) return "as the root";
     const bool is_role = edge.label.tree == FeatureId::fills;
-    if (end == End::head) return fmt::format("with {} {} {}", form(edge.dependent), is_role ? "as its" : "in its field", name(edge.label));
+    if (end == End::head)
+      return fmt::format("with {} {} {}", form(edge.dependent), is_role ? "as its" : "in its field",
+                         name(edge.label));
     return fmt::format("{} {} of {}", is_role ? "as the" : "in the field", name(edge.label), form(edge.head));
   }
 
@@ -161,7 +194,8 @@ class FaultFinder {
     if (analysis_.values(word, id) == values_of_form(word, id)) return values;
     for (const UsedEdge& edge : analysis_.edges()) {
       if (&edge == &faulty || edge.label.tree != FeatureId::fills) continue;
-      if (edge.head == word && edge.dependent != word && mentions(edge, id, End::head) && values_of_form(edge.dependent, id) != values_of_form(word, id)) {
+      if (edge.head == word && edge.dependent != word && mentions(edge, id, End::head) &&
+          values_of_form(edge.dependent, id) != values_of_form(word, id)) {
         return fmt::format("{} (with its {}, {})", values, name(edge.label), form(edge.dependent));
       }
     }
@@ -176,10 +210,14 @@ class FaultFinder {
   [[nodiscard]] bool is_only_possible(const UsedEdge& edge) const {
     const auto has_edge = [&](const Analysis& rival) {
       const Analysis::Choice& choice = rival.words[edge.dependent];
-      return choice.head == edge.head && choice.values[index_of(FeatureId::fills)] == value_bit(edge.label.value);
+      return choice.head == edge.head &&
+             choice.values[index_of(FeatureId::fills)] == value_bit(edge.label.value);
     };
-    const auto is_sister = [&](const UsedEdge& other) { return &other != &edge && other.head == edge.head && other.label == edge.label; };
-    return !rivals_.empty() && std::all_of(rivals_.begin(), rivals_.end(), has_edge) && std::none_of(analysis_.edges().begin(), analysis_.edges().end(), is_sister);
+    const auto is_sister = [&](const UsedEdge& other) {
+      return &other != &edge && other.head == edge.head && other.label == edge.label;
+    };
+    return !rivals_.empty() && std::all_of(rivals_.begin(), rivals_.end(), has_edge) &&
+           std::none_of(analysis_.edges().begin(), analysis_.edges().end(), is_sister);
   }
 
   /// Whether a condition of the edge bears on that feature of the word at `end`.
@@ -189,7 +227,8 @@ class FaultFinder {
         const auto* const agree = std::get_if<Agree>(&literal->test);
         const auto* const value = std::get_if<HasValue>(&literal->test);
         if (agree != nullptr && (end == End::head ? agree->of_head : agree->of_dependent) == id) return true;
-        if (value != nullptr && value->feature == id && (value->end == end || edge.head == edge.dependent)) return true;
+        if (value != nullptr && value->feature == id && (value->end == end || edge.head == edge.dependent))
+          return true;
       }
     }
     return false;
@@ -197,21 +236,30 @@ class FaultFinder {
 
   [[nodiscard]] std::uint64_t values_of_form(Node word, FeatureId id) const {
     std::uint64_t values = 0;
-    for (const Entry* entry : sentence_.words[word].entries) values |= values_allowed_by(*entry, id, grammar_);
+    for (const Entry* entry : sentence_.words[word].entries)
+      values |= values_allowed_by(*entry, id, grammar_);
     return values;
   }
 
-  [[nodiscard]] std::uint64_t lexical_values(Node word, FeatureId id) const { return values_allowed_by(*analysis_.words()[word].entry, id, grammar_); }
-  [[nodiscard]] std::string either(FeatureId id, std::uint64_t values) const { return separated(value_names(feature(id), values), " or "); }
+  [[nodiscard]] std::uint64_t lexical_values(Node word, FeatureId id) const {
+    return values_allowed_by(*analysis_.words()[word].entry, id, grammar_);
+  }
+  [[nodiscard]] std::string either(FeatureId id, std::uint64_t values) const {
+    return separated(value_names(feature(id), values), " or ");
+  }
   [[nodiscard]] const Feature& feature(FeatureId id) const { return grammar_.features[index_of(id)]; }
-  [[nodiscard]] const std::string& name(EdgeLabel label) const { return feature(label.tree).values[index_of(label.value)]; }
+  [[nodiscard]] const std::string& name(EdgeLabel label) const {
+    return feature(label.tree).values[index_of(label.value)];
+  }
   static bool is_negated(FailedLiteral failed) { return failed.literal->kind == Condition::Kind::fails; }
 
   /// With its position, if the sentence has it twice.
   [[nodiscard]] std::string form(Node word) const {
     const std::string& text = sentence_.words[word].form;
     const auto is_same = [&](const LookedUpWord& other) { return other.form == text; };
-    return std::count_if(sentence_.words.begin(), sentence_.words.end(), is_same) > 1 ? fmt::format("{} ({})", text, word + 1) : text;
+    return std::count_if(sentence_.words.begin(), sentence_.words.end(), is_same) > 1
+               ? fmt::format("{} ({})", text, word + 1)
+               : text;
   }
 
   const Sentence& sentence_;
@@ -226,7 +274,8 @@ class FaultFinder {
 
 }  // namespace
 
-std::vector<Fault> faults_of(const Sentence& sentence, Relaxations relaxations, const Analysis& near_parse, std::span<const Analysis> rivals) {
+std::vector<Fault> faults_of(const Sentence& sentence, Relaxations relaxations, const Analysis& near_parse,
+                             std::span<const Analysis> rivals) {
   return FaultFinder(sentence, relaxations, near_parse, rivals).find();
 }
 

@@ -24,8 +24,9 @@ inline constexpr int order = 4;
 inline constexpr int diffuse = 6;
 }  // namespace fault_cost
 
-/// What `near_parse` violates; never empty. `rivals` are all the near-parses under these relaxations, or none if
-/// they are not all known.
-std::vector<Fault> faults_of(const Sentence& sentence, Relaxations relaxations, const Analysis& near_parse, std::span<const Analysis> rivals);
+/// What `near_parse` violates; never empty. `rivals` are all the near-parses under these relaxations, or none
+/// if they are not all known.
+std::vector<Fault> faults_of(const Sentence& sentence, Relaxations relaxations, const Analysis& near_parse,
+                             std::span<const Analysis> rivals);
 
 }  // namespace lingcp::dependency::detail

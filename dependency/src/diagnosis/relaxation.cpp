@@ -6,11 +6,13 @@
 namespace lingcp::dependency::detail {
 namespace {
 
-/// The relaxation that gives up just this kind of literal. There is none for spans, which go with the order, nor
-/// for a category or a word's place: without those a role would mean nothing.
+/// The relaxation that gives up just this kind of literal. There is none for spans, which go with the order,
+/// nor for a category or a word's place: without those a role would mean nothing.
 std::optional<Relaxation> relaxation_of(const Condition& literal, EdgeLabel where) {
-  if (std::holds_alternative<HasLemma>(literal.test)) return Relaxation{.kind = Relaxation::Kind::lemma, .label = where};
-  if (const auto* const test = std::get_if<HasDaughter>(&literal.test); test != nullptr && literal.kind == Condition::Kind::holds) {
+  if (std::holds_alternative<HasLemma>(literal.test))
+    return Relaxation{.kind = Relaxation::Kind::lemma, .label = where};
+  if (const auto* const test = std::get_if<HasDaughter>(&literal.test);
+      test != nullptr && literal.kind == Condition::Kind::holds) {
     return Relaxation{.kind = Relaxation::Kind::required_slot, .label = edge_label(test->role)};
   }
   FeatureId feature = FeatureId::category;
@@ -42,7 +44,9 @@ std::map<EdgeLabel, std::set<int>> labels_in(const Sentence& sentence) {
   std::map<EdgeLabel, std::set<int>> labels{{EdgeLabel{}, {}}};
   for (const LookedUpWord& word : sentence.words) {
     for (const Entry* entry : word.entries) {
-      for_each_slot(*entry, [&](EdgeLabel label, const Slot& slot) { labels[label].insert(slot.restrictions.begin(), slot.restrictions.end()); });
+      for_each_slot(*entry, [&](EdgeLabel label, const Slot& slot) {
+        labels[label].insert(slot.restrictions.begin(), slot.restrictions.end());
+      });
     }
   }
   return labels;
@@ -60,7 +64,8 @@ std::shared_ptr<const CompiledGrammar> weakened_grammar(const Sentence& sentence
   for (const auto& [label, restrictions] : labels_in(sentence)) {
     condition_on(label, *grammar) = weakened(condition_on(label, original), relaxations, label);
     for (const int restriction : restrictions) {
-      grammar->restrictions[index_of(restriction)] = weakened(original.restrictions[index_of(restriction)], relaxations, label);
+      grammar->restrictions[index_of(restriction)] =
+          weakened(original.restrictions[index_of(restriction)], relaxations, label);
     }
   }
   pack(*grammar);
@@ -94,7 +99,8 @@ bool Relaxation::waives(const Condition& literal, EdgeLabel where) const {
 }
 
 bool any_waives(Relaxations relaxations, const Condition& literal, EdgeLabel where) {
-  return std::any_of(relaxations.begin(), relaxations.end(), [&](const Relaxation& relaxation) { return relaxation.waives(literal, where); });
+  return std::any_of(relaxations.begin(), relaxations.end(),
+                     [&](const Relaxation& relaxation) { return relaxation.waives(literal, where); });
 }
 
 bool gives_up_order(Relaxations relaxations) {
@@ -111,12 +117,14 @@ std::vector<Relaxation> relaxations_for(const Sentence& sentence) {
   for (const auto& [label, restrictions] : labels_in(sentence)) {
     if (label == EdgeLabel{}) continue;
     add_those_of(condition_on(label, *sentence.grammar), label);
-    for (const int restriction : restrictions) add_those_of(sentence.grammar->restrictions[index_of(restriction)], label);
+    for (const int restriction : restrictions)
+      add_those_of(sentence.grammar->restrictions[index_of(restriction)], label);
   }
   for (const LookedUpWord& word : sentence.words) {
     for (const Entry* entry : word.entries) {
       for (const auto& [role, slot] : entry->valency) {
-        if (slot.least > 0) found.insert({.kind = Relaxation::Kind::required_slot, .label = edge_label(role)});
+        if (slot.least > 0)
+          found.insert({.kind = Relaxation::Kind::required_slot, .label = edge_label(role)});
       }
     }
   }
@@ -124,16 +132,21 @@ std::vector<Relaxation> relaxations_for(const Sentence& sentence) {
 }
 
 RelaxedSentence::RelaxedSentence(const Sentence& original, Relaxations relaxations)
-    : original_(original), mode_{.ignores_order = gives_up_order(relaxations)}, entries_(original.words.size()) {
+    : original_(original),
+      mode_{.ignores_order = gives_up_order(relaxations)},
+      entries_(original.words.size()) {
   Sentence relaxed{weakened_grammar(original, relaxations), original.words};
   for (Node word = 0; word < entries_.size(); ++word) {
     entries_[word].reserve(relaxed.words[word].entries.size());
-    for (const Entry*& entry : relaxed.words[word].entries) entry = &entries_[word].emplace_back(weakened_entry(*entry, relaxations));
+    for (const Entry*& entry : relaxed.words[word].entries)
+      entry = &entries_[word].emplace_back(weakened_entry(*entry, relaxations));
   }
   relaxed_ = std::make_shared<const Sentence>(std::move(relaxed));
 }
 
-Solutions<Analysis> RelaxedSentence::near_parses(SearchOptions options) const { return analyse(relaxed_, mode_, std::move(options)); }
+Solutions<Analysis> RelaxedSentence::near_parses(SearchOptions options) const {
+  return analyse(relaxed_, mode_, std::move(options));
+}
 
 Analysis RelaxedSentence::restored(Analysis near_parse) const {
   for (Node word = 0; word < entries_.size(); ++word) {

@@ -18,7 +18,9 @@ std::string_view take_cell(std::string_view& rest, std::string_view separators) 
   return cell.substr(0, cell.find_last_not_of(' ') + 1);
 }
 
-std::string counted_parses(std::uint64_t count) { return fmt::format("{} {}", count, count == 1 ? "parse" : "parses"); }
+std::string counted_parses(std::uint64_t count) {
+  return fmt::format("{} {}", count, count == 1 ? "parse" : "parses");
+}
 
 std::optional<std::string> wrong_role(const Tree& tree, const Judgement::Role& expected) {
   const Word* other = nullptr;
@@ -27,7 +29,9 @@ std::optional<std::string> wrong_role(const Tree& tree, const Judgement::Role& e
     if (word.role == expected.role) return std::nullopt;
     other = &word;
   }
-  if (other == nullptr) return fmt::format("expected {}:{}, but the sentence has no word '{}'", expected.form, expected.role, expected.form);
+  if (other == nullptr)
+    return fmt::format("expected {}:{}, but the sentence has no word '{}'", expected.form, expected.role,
+                       expected.form);
   return fmt::format("expected {0}:{1}, but a parse has {0}:{2}", expected.form, expected.role, other->role);
 }
 
@@ -41,13 +45,16 @@ std::optional<Judgement> read_judgement(std::string_view row, const textio::Loca
   };
   std::string_view rest = row;
   const std::string_view sentence = take_cell(rest, "\t");
-  if (sentence.empty()) throw textio::Error(location, "the first column is empty; start the row with its sentence");
+  if (sentence.empty())
+    throw textio::Error(location, "the first column is empty; start the row with its sentence");
   Judgement judgement{std::string(sentence), std::nullopt, {}, place_of(sentence)};
 
   if (const std::string_view count = take_cell(rest, "\t"); count != "+") {
-    const auto [end, error] = std::from_chars(count.data(), count.data() + count.size(), judgement.parses.emplace());
+    const auto [end, error] =
+        std::from_chars(count.data(), count.data() + count.size(), judgement.parses.emplace());
     if (error != std::errc() || end != count.data() + count.size()) {
-      throw textio::Error(place_of(count), "expected a tab and then the number of parses, or '+' for at least one");
+      throw textio::Error(place_of(count),
+                          "expected a tab and then the number of parses, or '+' for at least one");
     }
   }
   for (std::string_view roles = take_cell(rest, "\t"); !roles.empty();) {
@@ -56,12 +63,14 @@ std::optional<Judgement> read_judgement(std::string_view row, const textio::Loca
     if (colon == std::string_view::npos || colon == 0 || colon + 1 == pair.size()) {
       throw textio::Error(place_of(pair), fmt::format("expected WORD:ROLE, not '{}'", pair));
     }
-    judgement.roles.push_back({textio::normalize(pair.substr(0, colon)), textio::normalize(pair.substr(colon + 1))});
+    judgement.roles.push_back(
+        {textio::normalize(pair.substr(0, colon)), textio::normalize(pair.substr(colon + 1))});
   }
   return judgement;
 }
 
-std::optional<std::string> disagreement(const Grammar& grammar, const Judgement& judgement, SearchOptions options) {
+std::optional<std::string> disagreement(const Grammar& grammar, const Judgement& judgement,
+                                        SearchOptions options) {
   // Enough to tell by how much a count is off, without listing millions of parses.
   constexpr std::uint64_t most_surplus_parses = 1000;
   options.solution_limit.reset();
@@ -72,15 +81,19 @@ std::optional<std::string> disagreement(const Grammar& grammar, const Judgement&
     if (!judgement.parses && judgement.roles.empty()) return std::nullopt;
     for (const Judgement::Role& role : judgement.roles) fault = fault ? fault : wrong_role(tree, role);
     if (fault && !judgement.parses) return fault;
-    if (++count > most_surplus_parses && judgement.parses && count - most_surplus_parses > *judgement.parses) {
+    if (++count > most_surplus_parses && judgement.parses &&
+        count - most_surplus_parses > *judgement.parses) {
       return fmt::format("expected {}, found more than {}", counted_parses(*judgement.parses), count - 1);
     }
   }
   if (!trees.exhausted()) {
-    throw textio::Error(judgement.location, fmt::format("the search was cut short ({}), so there is no verdict", to_string(trees.outcome())));
+    throw textio::Error(
+        judgement.location,
+        fmt::format("the search was cut short ({}), so there is no verdict", to_string(trees.outcome())));
   }
   if (judgement.parses ? count == *judgement.parses : count > 0) return fault;
-  return fmt::format("expected {}, found {}", judgement.parses ? counted_parses(*judgement.parses) : "a parse", count);
+  return fmt::format("expected {}, found {}",
+                     judgement.parses ? counted_parses(*judgement.parses) : "a parse", count);
 }
 
 }  // namespace lingcp::dependency

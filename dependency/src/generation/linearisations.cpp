@@ -13,7 +13,8 @@ Analysis with_lexical_values(const CompiledGrammar& grammar, Analysis analysis) 
   for (Analysis::Choice& choice : analysis.words) {
     for (std::size_t i = 0; i < choice.values.size(); ++i) {
       const auto feature = static_cast<FeatureId>(i);
-      if (feature != FeatureId::fills && feature != FeatureId::lands) choice.values[i] = values_allowed_by(*choice.entry, feature, grammar);
+      if (feature != FeatureId::fills && feature != FeatureId::lands)
+        choice.values[i] = values_allowed_by(*choice.entry, feature, grammar);
     }
   }
   return analysis;
@@ -27,7 +28,9 @@ bool has_test_on_spans(const Condition& condition) {
 }
 
 /// As bit masks, earlier fields are smaller numbers.
-std::uint64_t earliest_field(std::uint64_t fields) { return fields == 0 ? UINT64_MAX : value_bit(std::countr_zero(fields)); }
+std::uint64_t earliest_field(std::uint64_t fields) {
+  return fields == 0 ? UINT64_MAX : value_bit(std::countr_zero(fields));
+}
 std::uint64_t latest_field(std::uint64_t fields) { return std::bit_floor(fields); }
 
 }  // namespace
@@ -77,13 +80,15 @@ bool Linearisations::keeps_yields_whole(Node word) const {
   if (prefix_.empty()) return true;
   std::optional<Node> open = prefix_.back();
   while (open && placed_in_yield_[*open] == yield_size_[*open]) open = parent_of(*open);
-  return !open || analysis_.is_in_yield(word, *open, order_ == WordOrder::projective ? FeatureId::fills : FeatureId::lands);
+  return !open || analysis_.is_in_yield(
+                      word, *open, order_ == WordOrder::projective ? FeatureId::fills : FeatureId::lands);
 }
 
 std::uint64_t Linearisations::fields_of_daughters(Node host, bool are_begun) const {
   std::uint64_t fields = 0;
   for (Node word = 0; word < is_placed_.size(); ++word) {
-    if (parent_of(word) == host && (placed_in_yield_[word] > 0) == are_begun) fields |= analysis_.values(word, FeatureId::lands);
+    if (parent_of(word) == host && (placed_in_yield_[word] > 0) == are_begun)
+      fields |= analysis_.values(word, FeatureId::lands);
   }
   return fields;
 }
@@ -91,7 +96,9 @@ std::uint64_t Linearisations::fields_of_daughters(Node host, bool are_begun) con
 bool Linearisations::keeps_fields_in_order(Node word) const {
   const std::uint64_t before = std::max<std::uint64_t>(latest_field(fields_of_daughters(word, true)), 1);
   const std::uint64_t places_not_too_early = analysis_.values(word, FeatureId::stands) & ~(before - 1);
-  if (places_not_too_early == 0 || earliest_field(places_not_too_early) > earliest_field(fields_of_daughters(word, false))) return false;
+  if (places_not_too_early == 0 ||
+      earliest_field(places_not_too_early) > earliest_field(fields_of_daughters(word, false)))
+    return false;
 
   for (Node top = word; placed_in_yield_[top] == 0;) {
     const std::optional<Node> host = parent_of(top);

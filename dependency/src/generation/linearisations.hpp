@@ -7,7 +7,8 @@
 namespace lingcp::dependency::detail {
 
 /// The orders in which the words of one analysis might stand: all grammatical ones, and few others. They are
-/// built from left to right, so a prefix that breaks a yield, the order of fields or a condition is not extended.
+/// built from left to right, so a prefix that breaks a yield, the order of fields or a condition is not
+/// extended.
 class Linearisations {
  public:
   Linearisations(const CompiledGrammar& grammar, Analysis analysis);

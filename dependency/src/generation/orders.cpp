@@ -1,4 +1,5 @@
-// Analyses the words with their positions ignored, linearises each analysis, and lets the parser judge the result.
+// Analyses the words with their positions ignored, linearises each analysis, and lets the parser judge the
+// result.
 #include <algorithm>
 #include <set>
 
@@ -53,7 +54,8 @@ class OrderSource final : public SolutionSource<Tree> {
 
   [[nodiscard]] Sentence sentence_in(const Linearisations& source, const std::vector<Node>& order) const {
     Sentence sentence{bag_->grammar, {}};
-    for (const Node word : order) sentence.words.push_back(as_in_lexicon(*bag_->grammar, bag_->words[word].form, source.entry_of(word)));
+    for (const Node word : order)
+      sentence.words.push_back(as_in_lexicon(*bag_->grammar, bag_->words[word].form, source.entry_of(word)));
     if (const std::string& first = bag_->words.front().form; first != without_capital(first)) {
       LookedUpWord& initial = sentence.words.front();
       const std::string capitalised = textio::capitalize(initial.form);
@@ -62,7 +64,8 @@ class OrderSource final : public SolutionSource<Tree> {
         initial = {capitalised, entries_at_start(*bag_->grammar, capitalised)};
       }
     }
-    for (const LookedUpWord& word : sentence.words) sentence.text += (sentence.text.empty() ? "" : " ") + word.form;
+    for (const LookedUpWord& word : sentence.words)
+      sentence.text += (sentence.text.empty() ? "" : " ") + word.form;
     return sentence;
   }
 

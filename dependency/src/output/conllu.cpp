@@ -13,11 +13,14 @@
 namespace lingcp::dependency {
 namespace {
 
-constexpr std::string_view universal_tags = "ADJ ADP ADV AUX CCONJ DET INTJ NOUN NUM PART PRON PROPN PUNCT SCONJ SYM VERB X";
+constexpr std::string_view universal_tags =
+    "ADJ ADP ADV AUX CCONJ DET INTJ NOUN NUM PART PRON PROPN PUNCT SCONJ SYM VERB X";
 /// All but `root`, which only the root may have.
 constexpr std::string_view universal_relations =
-    "acl advcl advmod amod appos aux case cc ccomp clf compound conj cop csubj dep det discourse dislocated expl "
-    "fixed flat goeswith iobj list mark nmod nsubj nummod obj obl orphan parataxis punct reparandum vocative xcomp";
+    "acl advcl advmod amod appos aux case cc ccomp clf compound conj cop csubj dep det discourse dislocated "
+    "expl "
+    "fixed flat goeswith iobj list mark nmod nsubj nummod obj obl orphan parataxis punct reparandum vocative "
+    "xcomp";
 
 std::vector<std::string_view> split_at(char separator, std::string_view text) {
   std::vector<std::string_view> parts;
@@ -32,7 +35,8 @@ std::vector<std::string_view> split_at(char separator, std::string_view text) {
 std::optional<std::string> spelling_in(std::string_view list, std::string_view name) {
   const auto same_letter = [](char left, char right) { return (left | ' ') == (right | ' '); };
   for (const std::string_view listed : split_at(' ', list)) {
-    if (std::equal(listed.begin(), listed.end(), name.begin(), name.end(), same_letter)) return std::string(listed);
+    if (std::equal(listed.begin(), listed.end(), name.begin(), name.end(), same_letter))
+      return std::string(listed);
   }
   return std::nullopt;
 }
@@ -42,17 +46,23 @@ bool is_capital(char letter) { return letter >= 'A' && letter <= 'Z'; }
 bool is_capital_or_digit(char letter) { return is_capital(letter) || (letter >= '0' && letter <= '9'); }
 
 bool is_feature_value(std::string_view text) {
-  const auto is_alphanumeric = [](char letter) { return is_small_letter(letter) || is_capital_or_digit(letter); };
-  return !text.empty() && is_capital_or_digit(text.front()) && std::all_of(text.begin(), text.end(), is_alphanumeric);
+  const auto is_alphanumeric = [](char letter) {
+    return is_small_letter(letter) || is_capital_or_digit(letter);
+  };
+  return !text.empty() && is_capital_or_digit(text.front()) &&
+         std::all_of(text.begin(), text.end(), is_alphanumeric);
 }
 
-bool is_subtype(std::string_view text) { return !text.empty() && std::all_of(text.begin(), text.end(), is_small_letter); }
+bool is_subtype(std::string_view text) {
+  return !text.empty() && std::all_of(text.begin(), text.end(), is_small_letter);
+}
 
 /// "Number", or with a layer, "Number[psor]".
 bool is_feature_name(std::string_view text) {
   const std::size_t bracket = text.find('[');
   if (!is_feature_value(text.substr(0, bracket)) || !is_capital(text.front())) return false;
-  return bracket == std::string_view::npos || (text.back() == ']' && is_subtype(text.substr(bracket + 1, text.size() - bracket - 2)));
+  return bracket == std::string_view::npos ||
+         (text.back() == ']' && is_subtype(text.substr(bracket + 1, text.size() - bracket - 2)));
 }
 
 /// The format wants names and values sorted without regard to case, and each once.
@@ -82,7 +92,8 @@ std::string feats_of(const Word& word) {
 }
 
 std::string upos_of(const Word& word) {
-  return spelling_in(universal_tags, word.conllu.upos.empty() ? word.category : word.conllu.upos).value_or("X");
+  return spelling_in(universal_tags, word.conllu.upos.empty() ? word.category : word.conllu.upos)
+      .value_or("X");
 }
 
 std::string deprel_of(const Word& word) {
@@ -109,15 +120,19 @@ std::string as_column(std::string_view text, char space = '_') {
 }
 
 std::string conllu_line(std::size_t id, const detail::TextToken& token) {
-  const Word mark{.form = token.form, .head = token.head, .role = "", .lemma = token.form, .conllu = {"PUNCT", "", "punct"}};
+  const Word mark{.form = token.form,
+                  .head = token.head,
+                  .role = "",
+                  .lemma = token.form,
+                  .conllu = {"PUNCT", "", "punct"}};
   const Word& word = token.word != nullptr ? *token.word : mark;
   const std::string deprel = deprel_of(word);
   std::vector<std::string> misc;
   if (!word.role.empty() && word.role != deprel) misc.push_back("Role=" + word.role);
   if (!token.has_space_after) misc.emplace_back("SpaceAfter=No");
-  return fmt::format("{}\t{}\t{}\t{}\t{}\t{}\t{}\t{}\t_\t{}\n", id, as_column(word.form, ' '), as_column(word.lemma, ' '),
-                     upos_of(word), as_column(word.category), as_column(feats_of(word)), token.head, deprel,
-                     as_column(detail::separated(misc, "|")));
+  return fmt::format("{}\t{}\t{}\t{}\t{}\t{}\t{}\t{}\t_\t{}\n", id, as_column(word.form, ' '),
+                     as_column(word.lemma, ' '), upos_of(word), as_column(word.category),
+                     as_column(feats_of(word)), token.head, deprel, as_column(detail::separated(misc, "|")));
 }
 
 }  // namespace
@@ -130,7 +145,8 @@ std::string to_conllu(const Tree& tree, std::string_view sentence_id) {
     text += as_column(token.form, ' ') + (token.has_space_after ? " " : "");
     lines += conllu_line(++id, token);
   }
-  return fmt::format("# sent_id = {}\n# text = {}\n{}\n", as_column(sentence_id), as_column(text, ' '), lines);
+  return fmt::format("# sent_id = {}\n# text = {}\n{}\n", as_column(sentence_id), as_column(text, ' '),
+                     lines);
 }
 
 }  // namespace lingcp::dependency

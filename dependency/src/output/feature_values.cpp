@@ -20,11 +20,13 @@ std::vector<std::string> value_names(const Feature& feature, std::uint64_t value
   return names;
 }
 
-std::vector<FeatureValues> narrowed_features(const CompiledGrammar& grammar, const std::vector<std::uint64_t>& values) {
+std::vector<FeatureValues> narrowed_features(const CompiledGrammar& grammar,
+                                             const std::vector<std::uint64_t>& values) {
   std::vector<FeatureValues> narrowed;
   for (std::size_t i = index_of(FeatureId::first_declared); i < grammar.features.size(); ++i) {
     const Feature& feature = grammar.features[i];
-    if (values[i] != every_value(feature)) narrowed.push_back({feature.name, value_names(feature, values[i])});
+    if (values[i] != every_value(feature))
+      narrowed.push_back({feature.name, value_names(feature, values[i])});
   }
   return narrowed;
 }

@@ -14,14 +14,17 @@ namespace lingcp::dependency::detail {
 
 constexpr std::uint64_t value_bit(int value) { return std::uint64_t{1} << static_cast<unsigned>(value); }
 
-inline std::uint64_t every_value(const Feature& feature) { return (std::uint64_t{1} << feature.values.size()) - 1; }
+inline std::uint64_t every_value(const Feature& feature) {
+  return (std::uint64_t{1} << feature.values.size()) - 1;
+}
 
 std::uint64_t values_allowed_by(const Entry& entry, FeatureId feature, const CompiledGrammar& grammar);
 
 std::vector<std::string> value_names(const Feature& feature, std::uint64_t values);
 
 /// The declared features that have lost a value, given a mask for each feature.
-std::vector<FeatureValues> narrowed_features(const CompiledGrammar& grammar, const std::vector<std::uint64_t>& values);
+std::vector<FeatureValues> narrowed_features(const CompiledGrammar& grammar,
+                                             const std::vector<std::uint64_t>& values);
 
 std::string separated(const std::vector<std::string>& parts, std::string_view separator);
 

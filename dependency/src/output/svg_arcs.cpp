@@ -26,10 +26,13 @@ int pixels_of(std::string_view text, int font_size) {
 
 std::string svg_text(int x, int y, int font_size, std::string_view colour, std::string_view text) {
   if (text.empty()) return "";
-  return fmt::format("<text x=\"{}\" y=\"{}\" font-size=\"{}\" fill=\"{}\">{}</text>\n", x, y, font_size, colour, textio::escape_xml(text));
+  return fmt::format("<text x=\"{}\" y=\"{}\" font-size=\"{}\" fill=\"{}\">{}</text>\n", x, y, font_size,
+                     colour, textio::escape_xml(text));
 }
 
-std::string_view field_name(const Word& word) { return word.landing ? std::string_view(word.landing->field) : ""; }
+std::string_view field_name(const Word& word) {
+  return word.landing ? std::string_view(word.landing->field) : "";
+}
 
 /// One tree. Its y is 0 where the arcs meet the words.
 class ArcDiagram {
@@ -42,7 +45,8 @@ class ArcDiagram {
   [[nodiscard]] int width() const { return width_; }
   [[nodiscard]] int ascent() const { return (top_level_ + 1) * arc_step + label_size; }
   [[nodiscard]] int descent() const {
-    const bool has_fields = std::any_of(words_.begin(), words_.end(), [](const Word& word) { return word.landing.has_value(); });
+    const bool has_fields =
+        std::any_of(words_.begin(), words_.end(), [](const Word& word) { return word.landing.has_value(); });
     return (has_fields ? 3 : 2) * line_step;
   }
 
@@ -69,12 +73,16 @@ class ArcDiagram {
   void place_words() {
     for (std::size_t i = 0; i < words_.size(); ++i) {
       const Word& word = words_[i];
-      const int half = std::max({pixels_of(word.form, form_size), pixels_of(word.category, label_size), pixels_of(field_name(word), label_size)}) / 2 + arc_radius;
+      const int half = std::max({pixels_of(word.form, form_size), pixels_of(word.category, label_size),
+                                 pixels_of(field_name(word), label_size)}) /
+                           2 +
+                       arc_radius;
       int middle = width_ + half;
       for (std::size_t other = 0; other < words_.size(); ++other) {
         const auto [left, right] = ends(other);
         if (right != i || left == i) continue;
-        middle = std::max(middle, middles_[left] + pixels_of(words_[other].role, label_size) + 2 * arc_offset + 2 * arc_radius);
+        middle = std::max(middle, middles_[left] + pixels_of(words_[other].role, label_size) +
+                                      2 * arc_offset + 2 * arc_radius);
       }
       middles_.push_back(middle);
       width_ = middle + half;
@@ -96,7 +104,9 @@ class ArcDiagram {
     }
   }
 
-  [[nodiscard]] int top_of(std::size_t word) const { return -arc_step * (words_[word].head == 0 ? top_level_ + 1 : levels_[word]); }
+  [[nodiscard]] int top_of(std::size_t word) const {
+    return -arc_step * (words_[word].head == 0 ? top_level_ + 1 : levels_[word]);
+  }
 
   [[nodiscard]] int start_of(std::size_t word) const {
     if (words_[word].head == 0) return middles_[word];
@@ -109,9 +119,13 @@ class ArcDiagram {
     const int end = middles_[word];
     const int top = top_of(word);
     const int turn = start < end ? arc_radius : -arc_radius;
-    const std::string path = start == end ? fmt::format("M{} {}", end, top)
-        : fmt::format("M{0} 0V{3}Q{0} {2} {4} {2}H{5}Q{1} {2} {1} {3}", start, end, top, top + arc_radius, start + turn, end - turn);
-    return fmt::format("<path d=\"{}V-6\" fill=\"none\" stroke=\"#456\"/><path d=\"M{} 0l-3 -7h6z\" fill=\"#456\"/>\n", path, end);
+    const std::string path = start == end
+                                 ? fmt::format("M{} {}", end, top)
+                                 : fmt::format("M{0} 0V{3}Q{0} {2} {4} {2}H{5}Q{1} {2} {1} {3}", start, end,
+                                               top, top + arc_radius, start + turn, end - turn);
+    return fmt::format(
+        "<path d=\"{}V-6\" fill=\"none\" stroke=\"#456\"/><path d=\"M{} 0l-3 -7h6z\" fill=\"#456\"/>\n", path,
+        end);
   }
 
   /// On a white ground, since other arcs may cross there.
@@ -119,7 +133,8 @@ class ArcDiagram {
     const int middle = (start_of(word) + middles_[word]) / 2;
     const int pixels = pixels_of(words_[word].role, label_size);
     const int baseline = top_of(word) - 4;
-    return fmt::format("<rect x=\"{}\" y=\"{}\" width=\"{}\" height=\"{}\" fill=\"#fff\"/>", middle - pixels / 2, baseline - label_size + 2, pixels, label_size) +
+    return fmt::format("<rect x=\"{}\" y=\"{}\" width=\"{}\" height=\"{}\" fill=\"#fff\"/>",
+                       middle - pixels / 2, baseline - label_size + 2, pixels, label_size) +
            svg_text(middle, baseline, label_size, "#1a5fb4", words_[word].role);
   }
 
@@ -138,13 +153,15 @@ std::string to_svg(std::span<const Tree> trees) {
   std::int64_t height = picture_margin;
   for (const Tree& tree : trees) {
     const ArcDiagram diagram(tree);
-    body += fmt::format("<g transform=\"translate({} {})\">\n{}</g>\n", picture_margin, height + diagram.ascent(), diagram.draw());
+    body += fmt::format("<g transform=\"translate({} {})\">\n{}</g>\n", picture_margin,
+                        height + diagram.ascent(), diagram.draw());
     width = std::max(width, diagram.width());
     height += diagram.ascent() + diagram.descent() + picture_margin;
   }
   return fmt::format(
       "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{0}\" height=\"{1}\" viewBox=\"0 0 {0} {1}\" "
-      "font-family=\"monospace\" text-anchor=\"middle\">\n<rect width=\"{0}\" height=\"{1}\" fill=\"#fff\"/>\n{2}</svg>\n",
+      "font-family=\"monospace\" text-anchor=\"middle\">\n<rect width=\"{0}\" height=\"{1}\" "
+      "fill=\"#fff\"/>\n{2}</svg>\n",
       width + 2 * picture_margin, height, body);
 }
 

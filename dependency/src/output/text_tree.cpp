@@ -28,10 +28,12 @@ std::string to_text(const Tree& tree, Detail detail) {
     pending.pop_back();
     const Word& word = tree.words[line.position - 1];
     rows.push_back({fmt::format("{}{}{} ({})", line.branch, word.head == 0 ? "" : word.role + ": ", word.form,
-                        line.position)});
+                                line.position)});
     if (detail == Detail::features) {
-      const std::string field = word.landing ? fmt::format("{} of {}", word.landing->field, word.landing->host) : "";
-      rows.back().insert(rows.back().end(), {word.lemma, word.category, field, detail::features_as_text(word.features)});
+      const std::string field =
+          word.landing ? fmt::format("{} of {}", word.landing->field, word.landing->host) : "";
+      rows.back().insert(rows.back().end(),
+                         {word.lemma, word.category, field, detail::features_as_text(word.features)});
     }
     const std::vector<std::size_t>& below = daughters[line.position];
     for (auto daughter = below.rbegin(); daughter != below.rend(); ++daughter) {

@@ -43,7 +43,8 @@ std::size_t head_of_mark(const std::vector<Phrase>& phrases, std::size_t words_b
   return best;
 }
 
-/// For the text between two words. Until all tokens are known, a mark's head is the number of words before it.
+/// For the text between two words. Until all tokens are known, a mark's head is the number of words before
+/// it.
 void add_marks(std::vector<TextToken>& tokens, std::string_view gap, std::size_t words_before) {
   while (!gap.empty()) {
     const textio::CodePoint next = textio::first_code_point(gap);
@@ -51,7 +52,8 @@ void add_marks(std::vector<TextToken>& tokens, std::string_view gap, std::size_t
     gap.remove_prefix(next.bytes);
     if (textio::classify(next.value) == textio::CharacterClass::space) {
       if (!tokens.empty()) tokens.back().has_space_after = true;
-    } else if (!tokens.empty() && tokens.back().word == nullptr && !tokens.back().has_space_after && tokens.back().form.ends_with(mark)) {
+    } else if (!tokens.empty() && tokens.back().word == nullptr && !tokens.back().has_space_after &&
+               tokens.back().form.ends_with(mark)) {
       tokens.back().form += mark;
     } else {
       tokens.push_back({std::string(mark), nullptr, words_before, false});

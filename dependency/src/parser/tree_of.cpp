@@ -24,10 +24,14 @@ std::string_view settled_conllu_name(const Feature& feature, std::uint64_t value
 }
 
 ConlluNames conllu_names_of(const CompiledGrammar& grammar, const Analysis::Choice& choice) {
-  const auto name = [&](std::size_t feature) { return settled_conllu_name(grammar.features[feature], choice.values[feature]); };
-  ConlluNames names{std::string(name(index_of(FeatureId::category))), "", std::string(name(index_of(FeatureId::fills)))};
+  const auto name = [&](std::size_t feature) {
+    return settled_conllu_name(grammar.features[feature], choice.values[feature]);
+  };
+  ConlluNames names{std::string(name(index_of(FeatureId::category))), "",
+                    std::string(name(index_of(FeatureId::fills)))};
   for (std::size_t i = index_of(FeatureId::first_declared); i < grammar.features.size(); ++i) {
-    if (const auto item = name(i); !item.empty()) names.feats.append(names.feats.empty() ? "" : "|").append(item);
+    if (const auto item = name(i); !item.empty())
+      names.feats.append(names.feats.empty() ? "" : "|").append(item);
   }
   return names;
 }
@@ -42,7 +46,8 @@ Word word_of(const CompiledGrammar& grammar, const std::string& form, const Anal
           .lemma = choice.entry->lemma,
           .category = name(FeatureId::category),
           .features = narrowed_features(grammar, choice.values),
-          .landing = choice.host ? std::optional(Landing{*choice.host + 1, name(FeatureId::lands)}) : std::nullopt,
+          .landing =
+              choice.host ? std::optional(Landing{*choice.host + 1, name(FeatureId::lands)}) : std::nullopt,
           .conllu = conllu_names_of(grammar, choice)};
 }
 

@@ -18,11 +18,12 @@ struct Explanation {
   std::optional<Tree> reordered{};
 };
 
-/// Why there is no parse: up to three alternative explanations, the likeliest first, or one that says that none
-/// was found. Empty if there is a parse. The work is bounded even if `options` sets no limit.
+/// Why there is no parse: up to three alternative explanations, the likeliest first, or one that says that
+/// none was found. Empty if there is a parse. The work is bounded even if `options` sets no limit.
 std::vector<Explanation> explain(const Problem& problem, SearchOptions options = {});
 
-/// What propagation leaves possible for one word. Every parse is within this, but not all of it need be in one.
+/// What propagation leaves possible for one word. Every parse is within this, but not all of it need be in
+/// one.
 struct WordDomain {
   struct Edge {
     /// As in `Word`.

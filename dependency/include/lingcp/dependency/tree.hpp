@@ -26,7 +26,8 @@ struct Landing {
   bool operator==(const Landing&) const = default;
 };
 
-/// What the grammar's `conllu` statements call a word's category, settled features and role. Any may be empty.
+/// What the grammar's `conllu` statements call a word's category, settled features and role. Any may be
+/// empty.
 struct ConlluNames {
   std::string upos;
   /// Items joined by '|'.
@@ -36,8 +37,8 @@ struct ConlluNames {
   bool operator==(const ConlluNames&) const = default;
 };
 
-/// The form, head and role make the parse. The rest comes from one analysis that licenses it, and there may be
-/// others.
+/// The form, head and role make the parse. The rest comes from one analysis that licenses it, and there may
+/// be others.
 struct Word {
   /// As in the sentence, in Unicode normal form C.
   std::string form;
@@ -73,8 +74,8 @@ enum class Detail { roles, features };
 /// `Detail::features` adds a column with the lemma, category, features and field.
 std::string to_text(const Tree& tree, Detail detail = Detail::roles);
 
-/// One sentence of CoNLL-U, with its closing blank line. The punctuation of the text becomes tokens. A name that
-/// is missing, or that the format forbids, gives way to `X`, to `dep` or to no feature.
+/// One sentence of CoNLL-U, with its closing blank line. The punctuation of the text becomes tokens. A name
+/// that is missing, or that the format forbids, gives way to `X`, to `dep` or to no feature.
 std::string to_conllu(const Tree& tree, std::string_view sentence_id);
 
 /// One picture with the trees below each other, each as labelled arcs over its words.
