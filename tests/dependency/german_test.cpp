@@ -76,7 +76,7 @@ TEST_CASE("the German grammar judges the reference sentences", "[corpora]") {
 
 TEST_CASE("prepositional phrases attach in a Catalan number of ways") {
   const std::vector<std::pair<std::string, std::size_t>> steps{
-      {"mit dem Fernrohr", 2}, {"im Park", 5},         {"auf dem Berg", 14},    {"an dem Fluss", 42},
+      {"mit dem Fernrohr", 2}, {"im Park", 5},           {"auf dem Berg", 14},   {"an dem Fluss", 42},
       {"in der Stadt", 132},   {"bei den Kindern", 429}, {"vor dem Haus", 1430}, {"mit dem Hund", 4862},
   };
   std::string sentence = "Der Mann sieht die Frau";

@@ -23,13 +23,20 @@ void add_slots(std::map<Id, Slot>& valency, const std::map<Id, Slot>& added) {
   }
 }
 
-std::optional<Alternative> unified(Alternative left, const Alternative& right) {
+bool overlap(const Box& left, const Box& right) {
+  return std::ranges::all_of(right, [&](const auto& row) {
+    const auto other = left.find(row.first);
+    return other == left.end() || std::ranges::find_first_of(row.second, other->second) != row.second.end();
+  });
+}
+
+/// Their boxes overlap.
+Alternative unified(Alternative left, const Alternative& right) {
   for (const auto& [feature, values] : right.agrs) {
     Values& kept = left.agrs.try_emplace(feature, values).first->second;
     const Values& allowed = values;
     std::erase_if(kept,
                   [&](int value) { return !std::binary_search(allowed.begin(), allowed.end(), value); });
-    if (kept.empty()) return std::nullopt;
   }
   add_slots(left.valency, right.valency);
   add_slots(left.fields, right.fields);
@@ -51,11 +58,11 @@ bool absorb(Alternative& kept, const Alternative& added) {
   return true;
 }
 
-void add_alternative(Description& description, const Alternative& added) {
+void add_alternative(Description& description, Alternative added) {
   for (Alternative& kept : description) {
     if (absorb(kept, added)) return;
   }
-  description.push_back(added);
+  description.push_back(std::move(added));
 }
 
 }  // namespace
@@ -64,7 +71,7 @@ Description conjoin(const Description& left, const Description& right) {
   Description both;
   for (const Alternative& one : left) {
     for (const Alternative& other : right) {
-      if (const auto alternative = unified(one, other)) add_alternative(both, *alternative);
+      if (overlap(one.agrs, other.agrs)) add_alternative(both, unified(one, other));
     }
   }
   return both;

@@ -11,6 +11,8 @@ struct Alternative {
   Valency valency;
   FieldValency fields{};
   std::uint64_t blocks = 0;
+
+  bool operator==(const Alternative&) const = default;
 };
 
 /// What a class or a word says, in disjunctive normal form. Each alternative becomes a lexical entry.

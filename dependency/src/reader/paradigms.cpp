@@ -31,17 +31,17 @@ Pattern substituted(const Pattern& pattern, const std::vector<Pattern>& argument
 /// Reads the rest of a statement: a heading, and indented rows of the shape `forms: description`.
 class TableReader {
  public:
-  TableReader(Tokens& tokens, Declarations& declared, NameTable<Paradigm>& paradigms,
+  TableReader(Tokens& tokens, Declarations& declared, NameTable<Paradigm>& paradigms, DescriptionPool& pool,
               const std::vector<std::string>& parameters)
-      : tokens_(tokens), declared_(declared), paradigms_(paradigms), parameters_(parameters) {}
+      : tokens_(tokens), declared_(declared), paradigms_(paradigms), pool_(pool), parameters_(parameters) {}
 
   /// A table without forms has the lemma as its only one.
   std::vector<Cell> read(const Token& name) && {
     read_forms();
     const bool is_described = tokens_.accept(":") && !tokens_.at(Token::Kind::end_of_line);
-    const Description shared = is_described ? read_description(tokens_, declared_) : any_word();
+    const auto shared = is_described ? read_shared_description() : pool_.anything();
     while (tokens_.accept(Token::Kind::end_of_line)) read_row();
-    if (cells_.empty()) cells_.push_back({lemma_pattern(), any_word()});
+    if (cells_.empty()) cells_.push_back({lemma_pattern(), pool_.anything()});
     narrow(0, name, shared);
     return std::move(cells_);
   }
@@ -56,15 +56,19 @@ class TableReader {
     const std::size_t first = cells_.size();
     read_forms();
     if (cells_.size() == first) tokens_.fail_expecting("a form in quotes or a paradigm");
-    if (tokens_.accept(":")) narrow(first, start, read_description(tokens_, declared_));
+    if (tokens_.accept(":")) narrow(first, start, read_shared_description());
+  }
+
+  DescriptionPool::Shared read_shared_description() {
+    return pool_.written(read_description(tokens_, declared_));
   }
 
   /// Drops the cells that contradict `description`, so a word can use part of a paradigm.
-  void narrow(std::size_t first, const Token& where, const Description& description) {
+  void narrow(std::size_t first, const Token& where, DescriptionPool::Shared description) {
     for (std::size_t i = first; i < cells_.size(); ++i) {
-      cells_[i].description = conjoin_at(tokens_, where, cells_[i].description, description);
+      cells_[i].description = pool_.both(tokens_, where, cells_[i].description, description);
     }
-    std::erase_if(cells_, [](const Cell& cell) { return cell.description.empty(); });
+    std::erase_if(cells_, [](const Cell& cell) { return cell.description->empty(); });
     if (cells_.size() == first) {
       tokens_.fail(where,
                    "the description contradicts every form here; remove one of the conflicting values");
@@ -74,7 +78,7 @@ class TableReader {
   void read_forms() {
     while (!tokens_.at(":") && !tokens_.at_line_break()) {
       if (tokens_.at(Token::Kind::string)) {
-        cells_.push_back({read_pattern(), any_word()});
+        cells_.push_back({read_pattern(), pool_.anything()});
       } else if (tokens_.at(Token::Kind::name)) {
         read_use();
       } else {
@@ -149,6 +153,7 @@ class TableReader {
   Tokens& tokens_;
   Declarations& declared_;
   NameTable<Paradigm>& paradigms_;
+  DescriptionPool& pool_;
   const std::vector<std::string>& parameters_;
   std::vector<Cell> cells_;
 };
@@ -163,7 +168,46 @@ std::string spelled_out(const Pattern& pattern, const std::string& lemma) {
   return textio::normalize(form);
 }
 
+std::size_t hash_of(const Description& description) {
+  std::size_t hash = 0;
+  const auto mix = [&](auto part) { hash = hash * 31 + static_cast<std::size_t>(part); };
+  for (const Alternative& alternative : description) {
+    for (const auto& [feature, values] : alternative.agrs) {
+      mix(feature);
+      std::ranges::for_each(values, mix);
+    }
+    for (const auto& [role, slot] : alternative.valency) {
+      mix(role);
+      std::ranges::for_each(slot.restrictions, mix);
+    }
+  }
+  return hash;
+}
+
 }  // namespace
+
+DescriptionPool::Shared DescriptionPool::written(Description description) {
+  const std::size_t hash = hash_of(description);
+  for (auto [known, end] = written_by_hash_.equal_range(hash); known != end; ++known) {
+    if (*known->second == description) return known->second;
+  }
+  return written_by_hash_.emplace(hash, &descriptions_.emplace_back(std::move(description)))->second;
+}
+
+DescriptionPool::Shared DescriptionPool::both(const Tokens& tokens, const Token& where, Shared left,
+                                              Shared right) {
+  if (left == anything()) return right;
+  if (right == anything()) return left;
+  Shared& result = conjunctions_[{left, right}];
+  if (result == nullptr) result = &descriptions_.emplace_back(conjoin_at(tokens, where, *left, *right));
+  return result;
+}
+
+DescriptionPool::Shared DescriptionPool::either(Shared left, Shared right) {
+  Shared& result = disjunctions_[{left, right}];
+  if (result == nullptr) result = &descriptions_.emplace_back(disjoin(*left, *right));
+  return result;
+}
 
 void ParadigmReader::read_paradigm(Tokens& tokens, Declarations& declared) {
   const Token& name = tokens.expect(Token::Kind::name, "the name of the paradigm");
@@ -179,26 +223,26 @@ void ParadigmReader::read_paradigm(Tokens& tokens, Declarations& declared) {
     } while (tokens.accept(","));
     tokens.expect(")");
   }
-  paradigm.cells = TableReader(tokens, declared, paradigms_, paradigm.parameters).read(name);
+  paradigm.cells = TableReader(tokens, declared, paradigms_, pool_, paradigm.parameters).read(name);
   paradigms_.declare(tokens, name, std::move(paradigm));
 }
 
 void ParadigmReader::read_word(Tokens& tokens, Declarations& declared) {
   const Token& lemma = tokens.expect(Token::Kind::string, "a lemma in quotes");
   const std::vector<std::string> parameters{"lemma"};
-  std::map<std::string, Description> forms;
-  for (const Cell& cell : TableReader(tokens, declared, paradigms_, parameters).read(lemma)) {
-    Description& description = forms[spelled_out(cell.form, lemma.text)];
-    description = disjoin(std::move(description), cell.description);
+  std::map<std::string, DescriptionPool::Shared> forms;
+  for (const Cell& cell : TableReader(tokens, declared, paradigms_, pool_, parameters).read(lemma)) {
+    auto& description = forms[spelled_out(cell.form, lemma.text)];
+    description = description == nullptr ? cell.description : pool_.either(description, cell.description);
   }
-  for (auto& [form, description] : forms) {
+  for (const auto& [form, description] : forms) {
     if (form.empty() || form.find_first_of(" \t") != std::string::npos) {
       tokens.fail(lemma, fmt::format("the form \"{}\" is not one word; give each word its own entry", form));
     }
-    for (Alternative& alternative : description) {
-      declared.grammar.lexicon[form].push_back({lemma.text, std::move(alternative.agrs),
-                                                std::move(alternative.valency), std::move(alternative.fields),
-                                                alternative.blocks});
+    auto& entries = declared.grammar.lexicon[form];
+    for (const Alternative& alternative : *description) {
+      entries.push_back(
+          {lemma.text, alternative.agrs, alternative.valency, alternative.fields, alternative.blocks});
     }
   }
 }
