@@ -104,5 +104,43 @@ TEST_CASE("a mistake in a grammar gets its position and its mend") {
   CHECK_THROWS_WITH(Grammar::from_text(prelude + line, "g"), Catch::Contains(message));
 }
 
+TEST_CASE("a mistake in a topology gets its position and its mend") {
+  const auto [line, message] = GENERATE(table<std::string, std::string>({
+      {"word \"a\": offers(frnt?)", "g:5:18: unknown field 'frnt'; did you mean 'front'?"},
+      {"word \"a\": offers(front, front*)", "g:5:25: "},
+      {"word \"a\": lands(midle)", "g:5:17: unknown field 'midle'; did you mean 'middle'?"},
+      {"word \"a\": lands(front middle)", "g:5:23: expected ',' or ')'"},
+      {"word \"a\": lands(front), lands(middle)", "no word can satisfy this"},
+      {"word \"a\": stands(root)", "g:5:18: unknown field 'root'"},
+      {"word \"a\": fills(subjet)", "g:5:17: unknown role 'subjet'; did you mean 'subject'?"},
+      {"word \"a\": blocks(front)", "g:5:18: unknown role 'front'"},
+      {"word \"a\": !lands(front)", "g:5:12: 'lands' cannot be negated"},
+      {"word \"a\": ofers(front)", "did you mean 'offers'?"},
+      {"field frnt: head follows dependent", "g:5:7: unknown field 'frnt'; did you mean 'front'?"},
+      {"fields: after", "g:5:1: the fields are already declared"},
+      {"class lands: nom", "g:5:7: 'lands'"},
+      {"role subject: agree(case=cas)", "g:5:26: unknown feature 'cas'; did you mean 'case'?"},
+      {"conllu nmo: \"Case=Nom\"", "g:5:8: unknown"},
+      {"conllu nom: Case", "g:5:13: expected its name in CoNLL-U, in quotes"},
+  }));
+  const std::string prelude =
+      "order topological\nfields: front middle\nfeature case: nom acc\nrole subject\n";
+  CHECK_THROWS_WITH(Grammar::from_text(prelude + line, "g"), Catch::Contains(message));
+}
+
+TEST_CASE("a topology needs fields, and names are limited in number") {
+  const auto numbered = [](std::string text, int count) {
+    for (int i = 0; i < count; ++i) text += fmt::format(" v{}", i);
+    return text + "\nword \"a\"";
+  };
+  CHECK_THROWS_WITH(Grammar::from_text("order topological\nword \"a\""), Catch::Contains("needs fields"));
+  CHECK_THROWS_WITH(Grammar::from_text("fields: root"), Catch::Contains("'root' is no field"));
+  CHECK(parses_of(Grammar::from_text(numbered("feature f:", 63)), "a") == Parses{"0:root"});
+  CHECK_THROWS_WITH(Grammar::from_text(numbered("feature f:", 64)), Catch::Contains("one too many"));
+  CHECK(parses_of(Grammar::from_text(numbered("order topological\nfields:", 62)), "a") == Parses{"0:root"});
+  CHECK_THROWS_WITH(Grammar::from_text(numbered("order topological\nfields:", 63)),
+                    Catch::Contains("one too many"));
+}
+
 }  // namespace
 }  // namespace lingcp::test

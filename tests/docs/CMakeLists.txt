@@ -1,0 +1,1 @@
+lingcp_add_tests(docs)
