@@ -57,10 +57,10 @@ class Explainer {
 
   std::vector<Explanation> explain() && {
     if (!near_parses({}, 1).found.empty()) return {};
-    for (const auto attempt : {&Explainer::try_single_relaxations, &Explainer::try_without_stray_words,
-                               &Explainer::try_several_relaxations}) {
-      if (candidates_.empty()) (this->*attempt)();
-    }
+    try_single_relaxations();
+    const auto is_good = [](const Candidate& candidate) { return candidate.cost <= fault_cost::stray_words; };
+    if (std::ranges::none_of(candidates_, is_good)) try_without_stray_words();
+    if (candidates_.empty()) try_several_relaxations();
     if (!candidates_.empty()) return likeliest();
     if (monitor_.must_stop())
       return {{fmt::format("the search for a reason was cut short ({})", to_string(monitor_.outcome()))}};
@@ -155,7 +155,7 @@ class Explainer {
         return candidates_.push_back(
             {{fmt::format("no word can take \"{}\" as a dependent here; the rest has a parse",
                           separated(stray, " "))},
-             0});
+             fault_cost::stray_words});
       }
     }
   }

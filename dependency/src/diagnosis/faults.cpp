@@ -174,9 +174,11 @@ class FaultFinder {
   }
 
   [[nodiscard]] Fault missing(Node word, RoleId role) const {
+    const auto takes_role = [&](const Entry* entry) { return entry->valency.contains(role); };
+    const bool is_usual = std::ranges::all_of(sentence_.words[word].entries, takes_role);
     return {fmt::format("{} needs {}, and no word is left that can be one", form(word),
                         with_article(name(edge_label(role)))),
-            fault_cost::missing_dependent};
+            is_usual ? fault_cost::missing_dependent : fault_cost::missing_in_one_use};
   }
 
   [[nodiscard]] std::string position_in(const UsedEdge& edge, End end) const {
