@@ -30,6 +30,7 @@ void lay_out_features(const std::vector<Feature>& features, PackedGrammar& packe
     packed.anything.words[bits.word] |= bits.all_values << bits.shift;
     packed.guards.words[bits.word] |= (bits.all_values + 1) << bits.shift;
     *place += values + 1;
+    packed.words_in_use = std::max(packed.words_in_use, bits.word + 1);
   }
 }
 

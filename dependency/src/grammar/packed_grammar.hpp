@@ -33,6 +33,7 @@ struct PackedGrammar {
   std::vector<FeatureBits> features;
   PackedBox anything;
   PackedBox guards;
+  std::size_t words_in_use = 0;
   /// By the value of `fills` or `lands`, which each also demands of its dependent. The root is a dependent
   /// here.
   std::vector<PackedCondition> roles;
@@ -42,14 +43,16 @@ struct PackedGrammar {
   [[nodiscard]] const FeatureBits& operator[](FeatureId feature) const { return features[index_of(feature)]; }
   [[nodiscard]] PackedBox packed(const Box& box) const;
 
-  /// True if each feature has a value left. Adding all ones to a run carries into its guard unless it is
-  /// zero.
+  /// The guards of the features in that word of a box that have no value. Adding all ones to a run carries
+  /// into its guard unless it is zero.
+  [[nodiscard]] std::uint64_t empty_runs(std::size_t word, std::uint64_t bits) const {
+    return ~(bits + anything.words[word]) & guards.words[word];
+  }
+  /// True if each feature has a value left.
   [[nodiscard]] bool is_possible(const PackedBox& box) const {
-    std::uint64_t empty_runs = 0;
-    for (std::size_t word = 0; word < PackedBox::size; ++word) {
-      empty_runs |= ~(box.words[word] + anything.words[word]) & guards.words[word];
-    }
-    return empty_runs == 0;
+    std::uint64_t empty = 0;
+    for (std::size_t word = 0; word < words_in_use; ++word) empty |= empty_runs(word, box.words[word]);
+    return empty == 0;
   }
 };
 

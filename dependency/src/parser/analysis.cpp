@@ -1,11 +1,30 @@
 #include "parser/analysis.hpp"
 
 #include <algorithm>
+#include <tuple>
 
 #include "parser/parse_model.hpp"
 
 namespace lingcp::dependency::detail {
 namespace {
+
+/// Short edges first: they are the likelier ones, and they close phrases, which lets propagation drop their
+/// links.
+std::optional<cp::Constraint> shortest_open_edge(const ParseState& state,
+                                                 const std::vector<cp::IntVar>& variables) {
+  const std::vector<NodeSet>& heads = state[Layer::syntax].heads;
+  std::optional<std::tuple<std::size_t, Node, Node>> best;
+  for (Node word = 0; word < heads.size(); ++word) {
+    if (heads[word].is_singleton()) continue;
+    for (const Node head : heads[word]) {
+      const std::tuple edge(head == heads.size() ? head : std::max(head, word) - std::min(head, word), word,
+                            head);
+      if (!best || edge < *best) best = edge;
+    }
+  }
+  if (!best) return std::nullopt;
+  return variables[std::get<1>(*best)] == static_cast<int>(std::get<2>(*best));
+}
 
 class AnalysisSource final : public SolutionSource<Analysis> {
  public:
@@ -28,7 +47,10 @@ class AnalysisSource final : public SolutionSource<Analysis> {
   void start(const SearchMonitor& monitor) {
     using enum ParseModel::Aspect;
     cp::Model& model = model_.emplace(sentence_, mode_).model;
-    model.distribute(model_->variables({head, role}));
+    model.distribute([this, heads = model_->variables({head})](const cp::Store& store) {
+      return shortest_open_edge(model_->state_in(store), heads);
+    });
+    model.distribute(model_->variables({role}));
     if (!mode_.all_variants) model.project();
     search_ = solve(model, monitor.remaining());
   }

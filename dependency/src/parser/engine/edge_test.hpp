@@ -14,12 +14,17 @@ struct EdgeBoxes {
   /// False if no values are left.
   bool narrow(const PackedBox& of_head, const PackedBox& of_dependent, const PackedBox& independent,
               const PackedGrammar& grammar) {
-    const PackedBox left = head & of_head;
-    const PackedBox right = dependent & of_dependent;
-    dependent = right & (left | independent);
-    if (!grammar.is_possible(dependent)) return false;
-    head = left & (right | independent);
-    return grammar.is_possible(head);
+    // One pass with one test at the end: this is the parser's innermost loop.
+    std::uint64_t empty_runs = 0;
+    for (std::size_t word = 0; word < grammar.words_in_use; ++word) {
+      const std::uint64_t left = head.words[word] & of_head.words[word];
+      const std::uint64_t right = dependent.words[word] & of_dependent.words[word];
+      head.words[word] = left & (right | independent.words[word]);
+      dependent.words[word] = right & (left | independent.words[word]);
+      empty_runs |=
+          grammar.empty_runs(word, head.words[word]) | grammar.empty_runs(word, dependent.words[word]);
+    }
+    return empty_runs == 0;
   }
 };
 
