@@ -160,7 +160,8 @@ class FaultFinder {
   }
 
   [[nodiscard]] Fault describe(const HasDaughter& test, FailedLiteral failed, const UsedEdge& edge) const {
-    if (!is_negated(failed)) return missing(edge.at(test.end), test.role);
+    if (!is_negated(failed))
+      return {missing(edge.at(test.end), test.role).message, fault_cost::missing_in_one_use};
     return {fmt::format("{} has {}; {} it can have none", form(edge.at(test.end)),
                         with_article(name(edge_label(test.role))), position_in(edge, test.end)),
             fault_cost::government};

@@ -21,7 +21,7 @@ inline constexpr int missing_dependent = 3;
 inline constexpr int root = 4;
 inline constexpr int order = 4;
 inline constexpr int stray_words = 4;
-/// For a dependent that only some entries of the form take.
+/// For a dependent that only a condition asks for, or only some entries of the form take.
 inline constexpr int missing_in_one_use = 5;
 /// For a conflict that no one edge shows.
 inline constexpr int diffuse = 6;
