@@ -32,6 +32,7 @@ add_subdirectory(libcp)
 add_subdirectory(dominance)
 add_subdirectory(dependency)
 add_subdirectory(latcode)
+add_subdirectory(tfs)
 add_subdirectory(cli)
 
 if(LINGCP_BUILD_TESTS)

@@ -2,6 +2,6 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 add_executable(lingcp ${sources})
 target_include_directories(lingcp PRIVATE .)
 target_compile_definitions(lingcp PRIVATE LINGCP_VERSION="${PROJECT_VERSION}")
-target_link_libraries(lingcp PRIVATE lingcp::dominance lingcp::dependency lingcp::latcode CLI11::CLI11 fmt::fmt
+target_link_libraries(lingcp PRIVATE lingcp::dominance lingcp::dependency lingcp::latcode lingcp::tfs CLI11::CLI11 fmt::fmt
                       Threads::Threads)
 lingcp_enable_warnings(lingcp)

@@ -1,0 +1,1 @@
+lingcp_add_tests(tfs CORPORA FOLDER tfs LIBRARIES lingcp::tfs)

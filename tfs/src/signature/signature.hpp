@@ -1,0 +1,118 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "signature/type_order.hpp"
+#include "structure/atoms.hpp"
+#include "structure/description.hpp"
+
+namespace lingcp::tfs::detail {
+
+/// A position among the predicates of a `Program`.
+enum class PredicateId : std::uint32_t {};
+
+/// What all nodes of one type have in common.
+struct TypeInfo {
+  /// Ascending, and so in the order of the cells.
+  std::vector<Feature> features;
+  std::vector<Type> restrictions;
+  /// By feature: the distance of its cell from the head, or 0. It ends with the last appropriate feature.
+  std::vector<std::uint32_t> offsets;
+  /// To be called on each node of the type, the most general first.
+  std::vector<PredicateId> goals;
+  bool has_constraints = false;
+  bool is_satisfiable = true;
+
+  // The rest is there once `is_complete`.
+  bool is_complete = false;
+  /// The most general structure, from its head on, with pointers as offsets.
+  std::vector<Cell> prototype;
+  /// The cells of the prototype that have goals to run, or lead to some.
+  std::vector<std::uint32_t> eager_cells;
+  /// A node of the type cannot stay a leaf, since goals must run.
+  bool is_eager = false;
+  /// Satisfiable, with no constraint and not eager: the prototype is a head and leaves.
+  bool is_plain = false;
+
+  [[nodiscard]] std::size_t offset_of(Feature feature) const {
+    return index_of(feature) < offsets.size() ? offsets[index_of(feature)] : 0;
+  }
+};
+
+/// Types, appropriateness and type constraints. It may grow between unifications. Members throw `Error`.
+class Signature {
+ public:
+  Type add_type(std::string name);
+  /// These three refuse a type of which structures have been built already, unless they change no layout.
+  void link(Type child, Type parent);
+  /// Also to narrow a restriction. If neither of two types with the feature subsumes the other, a common
+  /// supertype is added to introduce it.
+  void make_appropriate(Type type, Feature feature, Type restriction);
+  Feature add_feature(std::string name);
+
+  /// It must have no disjunction or inequation. Structures that exist already are not revisited.
+  void add_constraint(Type type, Description description);
+  /// A predicate of one argument, to be called on each node that reaches the type.
+  void add_goal(Type type, PredicateId goal);
+  /// Two nodes of an extensional type whose values are identical count as identical, for inequations and
+  /// waits.
+  void make_extensional(Type type) { declared(type).is_extensional = true; }
+
+  [[nodiscard]] std::size_t feature_count() const { return features_.size(); }
+  [[nodiscard]] const std::string& name(Type type) const { return order.name(type); }
+  [[nodiscard]] const std::string& name(Feature feature) const {
+    return features_.at(index_of(feature)).name;
+  }
+  /// Throws if the feature is appropriate to no type.
+  [[nodiscard]] Type introducer(Feature feature) const;
+  bool is_extensional(Type type) { return declared(type).is_extensional; }
+  /// Whether structures of the type only serve the implementation.
+  bool is_record(Type type) { return declared(type).is_record; }
+  /// A type with that many features and nothing else, for closures and waits.
+  Type record_type(std::size_t features);
+
+  /// Valid until the signature changes.
+  const TypeInfo& info(Type type) {
+    const TypeInfo* known = index_of(type) < infos_.size() ? infos_[index_of(type)].get() : nullptr;
+    return known != nullptr && known->is_complete ? *known : complete(type);
+  }
+  /// Without the prototype, and without fixing the type's features.
+  const TypeInfo& layout(Type type);
+
+  TypeOrder order;
+  Atoms atoms;
+
+ private:
+  struct Declared {
+    std::vector<std::pair<Feature, Type>> appropriate;
+    std::vector<Description> constraints;
+    std::vector<PredicateId> goals;
+    bool is_extensional = false;
+    bool is_record = false;
+    bool has_instances = false;
+    bool is_being_completed = false;
+  };
+  struct FeatureInfo {
+    std::string name;
+    std::optional<Type> introducer;
+  };
+
+  Declared& declared(Type type);
+  void forget_infos(Type changed);
+  void require_no_instances(Type type);
+  void restore_introducer(Feature feature, Type type, Type restriction);
+  const TypeInfo& complete(Type type);
+  void apply_constraints(Type type, const std::vector<Cell>& defaults, TypeInfo& info);
+  void find_eager_cells(TypeInfo& info);
+
+  std::vector<Declared> declared_;
+  std::vector<FeatureInfo> features_;
+  std::vector<std::unique_ptr<TypeInfo>> infos_;
+  std::vector<std::optional<Type>> record_types_;
+  std::size_t completion_depth_ = 0;
+};
+
+}  // namespace lingcp::tfs::detail
