@@ -1,5 +1,5 @@
 lingcp_add_library(dependency)
-target_link_libraries(lingcp_dependency PUBLIC lingcp::cp lingcp::textio PRIVATE fmt::fmt)
+target_link_libraries(lingcp_dependency PUBLIC lingcp::cp lingcp::textio PRIVATE Boost::headers fmt::fmt)
 
 # Every file under grammars/ becomes a row {name, bytes} of a table, so that it is at hand in any folder.
 file(GLOB_RECURSE grammars CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}/grammars grammars/*)

@@ -73,7 +73,7 @@ std::shared_ptr<const CompiledGrammar> weakened_grammar(const Sentence& sentence
 }
 
 void allow_as_root(Entry& entry) {
-  for (auto& [feature, values] : entry.agrs) {
+  for (auto& [feature, values] : entry.agrs.edit()) {
     const bool is_place = feature == FeatureId::fills || feature == FeatureId::lands;
     if (is_place && values.front() != root_value) values.insert(values.begin(), root_value);
   }
@@ -85,9 +85,9 @@ Entry weakened_entry(Entry entry, Relaxations relaxations) {
     if (relaxation.kind != Relaxation::Kind::required_slot) continue;
     const auto missing = entry.valency.find(static_cast<RoleId>(relaxation.label.value - 1));
     if (missing == entry.valency.end() || missing->second.least == 0) continue;
-    missing->second.least = 0;
+    entry.valency.edit().at(missing->first).least = 0;
     // The missing word may be the one that a field waits for.
-    for (auto& [field, slot] : entry.fields) slot.least = 0;
+    for (auto& [field, slot] : entry.fields.edit()) slot.least = 0;
   }
   return entry;
 }

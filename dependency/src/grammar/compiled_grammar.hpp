@@ -11,6 +11,8 @@
 #include <variant>
 #include <vector>
 
+#include "grammar/shared_map.hpp"
+
 namespace lingcp::dependency::detail {
 
 enum class RoleId : std::uint32_t {};
@@ -38,7 +40,7 @@ using Values = std::vector<int>;
 
 /// The agreement tuples that take one of these values for each feature named, and any value for the others.
 /// Every set of tuples is a union of boxes, so the product of all features is never spelled out.
-using Box = std::map<FeatureId, Values>;
+using Box = SharedMap<FeatureId, Values>;
 
 /// A word at one end of an edge. In the condition on the root, the root is the head.
 enum class End { head, dependent };
@@ -113,9 +115,9 @@ struct Slot {
   bool operator==(const Slot&) const = default;
 };
 /// A word has no daughters in the roles that are left out.
-using Valency = std::map<RoleId, Slot>;
+using Valency = SharedMap<RoleId, Slot>;
 
-using FieldValency = std::map<FieldId, Slot>;
+using FieldValency = SharedMap<FieldId, Slot>;
 
 struct Entry {
   std::string lemma;

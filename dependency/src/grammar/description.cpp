@@ -15,9 +15,11 @@ std::vector<int> united(const std::vector<int>& left, const std::vector<int>& ri
 }
 
 template <class Id>
-void add_slots(std::map<Id, Slot>& valency, const std::map<Id, Slot>& added) {
+void add_slots(SharedMap<Id, Slot>& valency, const SharedMap<Id, Slot>& added) {
+  if (valency.empty()) valency = added;
+  if (valency == added) return;
   for (const auto& [label, slot] : added) {
-    Slot& kept = valency.try_emplace(label, slot).first->second;
+    Slot& kept = valency.edit().try_emplace(label, slot).first->second;
     kept = {std::max(kept.least, slot.least), std::min(kept.most, slot.most),
             united(kept.restrictions, slot.restrictions)};
   }
@@ -33,7 +35,7 @@ bool overlap(const Box& left, const Box& right) {
 /// Their boxes overlap.
 Alternative unified(Alternative left, const Alternative& right) {
   for (const auto& [feature, values] : right.agrs) {
-    Values& kept = left.agrs.try_emplace(feature, values).first->second;
+    Values& kept = left.agrs.edit().try_emplace(feature, values).first->second;
     const Values& allowed = values;
     std::erase_if(kept,
                   [&](int value) { return !std::binary_search(allowed.begin(), allowed.end(), value); });
@@ -54,7 +56,8 @@ bool absorb(Alternative& kept, const Alternative& added) {
     if (other == added.agrs.end()) return false;
     if (other->second != values && std::exchange(difference, feature)) return false;
   }
-  if (difference) kept.agrs[*difference] = united(kept.agrs[*difference], added.agrs.at(*difference));
+  if (difference)
+    kept.agrs.edit()[*difference] = united(kept.agrs.at(*difference), added.agrs.at(*difference));
   return true;
 }
 

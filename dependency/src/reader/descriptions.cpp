@@ -30,13 +30,13 @@ Slot read_slot(Tokens& tokens, Declarations& declared) {
 }
 
 template <class Id>
-std::map<Id, Slot> read_valency(Tokens& tokens, Declarations& declared, NameTable<Id>& labels) {
-  std::map<Id, Slot> valency;
+SharedMap<Id, Slot> read_valency(Tokens& tokens, Declarations& declared, NameTable<Id>& labels) {
+  SharedMap<Id, Slot> valency;
   tokens.expect("(");
   do {
     const Token& name = tokens.peek();
     const Id label = labels.read(tokens);
-    if (!valency.emplace(label, read_slot(tokens, declared)).second) {
+    if (!valency.edit().emplace(label, read_slot(tokens, declared)).second) {
       tokens.fail(name, fmt::format("'{0}' is listed twice; write '{0}+' for one or more", name.text));
     }
   } while (tokens.accept(","));

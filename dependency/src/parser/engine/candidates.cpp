@@ -30,7 +30,7 @@ void add_opening(Candidates& candidates, const std::vector<PackedCondition>& lab
 template <class Id>
 std::pair<std::uint32_t, std::uint32_t> add_openings(Candidates& candidates,
                                                      const std::vector<PackedCondition>& labels,
-                                                     const std::map<Id, Slot>* valency) {
+                                                     const SharedMap<Id, Slot>* valency) {
   const auto first = static_cast<std::uint32_t>(candidates.openings.size());
   if (valency == nullptr) {
     add_opening(candidates, labels, root_value, {});
