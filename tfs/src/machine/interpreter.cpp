@@ -62,6 +62,10 @@ const Instruction* Machine::run(const Instruction* code) {
         x[in.a] = heap.make(v[in.b]);
         continue;
 
+      case Op::add_number:
+        if (heap.add_constant(x[in.a], v[in.b])) continue;
+        break;
+
       case Op::make_closure:
         x[in.a] = heap.make_closure(in.predicate->id, {x.data(), in.number});
         continue;
@@ -105,6 +109,9 @@ const Instruction* Machine::run(const Instruction* code) {
       case Op::fail:
         break;
 
+      case Op::native:
+        code = program.native.units[in.number].run(*this, &in);
+        continue;
       case Op::resume:
         code = resume();
         continue;

@@ -47,18 +47,15 @@ Cell Machine::number_in_general(Cell* node) {
   return program.evaluate ? program.evaluate(*this, node).value_or(unbound) : unbound;
 }
 
-Cell* Machine::push_slowly(Cell*& node, Feature feature) {
+Cell* Machine::push_slowly(Cell* node, Feature feature) {
   if (node->is(Cell::Tag::leaf)) {
-    // The common case of building: a plain type, with nothing to unify.
     Signature& signature = program.signature;
     const auto type = signature.order.join(node->type(), signature.introducer(feature));
     if (!type) return nullptr;
     if (const TypeInfo& info = signature.info(*type); info.is_plain) {
-      Cell* const head = heap.allocate(info.prototype.size());
-      for (std::size_t offset = 0; offset < info.prototype.size(); ++offset)
-        head[offset] = info.prototype[offset];
-      heap.set(std::exchange(node, head), Cell::reference(head));
-      return head + info.offsets[index_of(feature)];
+      const std::uint32_t offset = info.offsets[index_of(feature)];
+      signature.recent_expansion(*node, feature) = {*node, feature, offset, info.prototype};
+      return expand(node, info.prototype) + offset;
     }
   }
   return heap.feature_value(node, feature);
@@ -163,6 +160,7 @@ Query::Query(Machine& machine, PredicateId predicate, std::span<Cell* const> arg
   if (machine.open_queries_ == most_nested_queries) throw Error("queries are nested more than 200 deep");
   outer_registers_.assign(machine.x.begin(), machine.x.begin() + most_builtin_arguments);
   machine.follow_signature();
+  machine.program.native.attach(machine.program);
   machine.push_choice(last_resort.data(), 0);
   base_ = machine.base_ = machine.choice;
   ++machine.open_queries_;

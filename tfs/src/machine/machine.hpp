@@ -113,7 +113,26 @@ class Machine {
   /// PUSH: null on a clash. `node` is brought up to date, which speeds the next one.
   Cell* push(Cell*& node, Feature feature, Cell likely_head, std::size_t offset) {
     if (*node == likely_head || *(node = deref(node)) == likely_head) return node + offset;
-    return push_slowly(node, feature);
+    const Expansion& expansion = program.signature.recent_expansion(*node, feature);
+    if (expansion.leaf != *node || expansion.feature != feature) return push_in_general(node, feature);
+    node = expand(node, expansion.prototype);
+    return node + expansion.offset;
+  }
+  Cell* push_in_general(Cell* node, Feature feature) {
+    if (!node->is(Cell::Tag::head)) return push_slowly(node, feature);
+    const std::size_t offset = program.signature.info(node->type()).offset_of(feature);
+    return offset != 0 ? node + offset : push_slowly(node, feature);
+  }
+  Cell* push_slowly(Cell* node, Feature feature);
+  Cell* expand(Cell* leaf, std::span<const Cell> prototype) {
+    Cell* const head = heap.allocate(prototype.size());
+    // A head has at least one feature here, and seldom many: a call of memcpy would cost more than the copy.
+    head[0] = prototype[0];
+    head[1] = prototype[1];
+    if (prototype.size() > 2) head[2] = prototype[2];
+    for (std::size_t offset = 3; offset < prototype.size(); ++offset) head[offset] = prototype[offset];
+    heap.set(leaf, Cell::reference(head));
+    return head;
   }
 
  private:
@@ -130,7 +149,7 @@ class Machine {
   }
   const Instruction* enter_slowly(Predicate& first);
   const Instruction* resume();
-  Cell* push_slowly(Cell*& node, Feature feature);
+
   Cell number_in_general(Cell* node);
   void follow_signature();
   void tick();

@@ -196,7 +196,8 @@ class ClauseCompiler {
     wake();
     if (goal.kind == evaluate) {
       calculate(goal.expressions[0], 0);
-      match(define({Op::box}), goal.arguments[0]);
+      if (!has_occurred(goal.arguments[0])) return match(define({Op::box}), goal.arguments[0]);
+      constrain({Op::add_number}, {in_a(fetch(goal.arguments[0].variable))});
     } else if (goal.kind == compare) {
       calculate(goal.expressions[0], 0);
       calculate(goal.expressions[1], 1);

@@ -43,6 +43,8 @@ enum class Op : std::uint8_t {
   compare,
   /// X[a] := a new node V[b].
   box,
+  /// X[a] is the number V[b].
+  add_number,
 
   /// X[a] := a closure of `predicate` with `number` arguments; then argument `number` of the closure X[a] :=
   /// X[b].
@@ -69,6 +71,8 @@ enum class Op : std::uint8_t {
   fail,
 
   // The machine's own.
+  /// Goes on in the native code of unit `number`.
+  native,
   /// Returns from the goals that `wake` ran.
   resume,
   /// Ends a query, with a solution or without.

@@ -7,6 +7,8 @@ namespace lingcp::tfs::detail {
 
 void Predicate::add(CompiledClause clause, Place place) {
   const Cell key = clause.key;
+  native = nullptr;
+  if (key.is(Cell::Tag::integer)) greatest_integer_ = std::max(greatest_integer_, key.as_integer());
   const std::ptrdiff_t rank = place == Place::first ? --first_rank_ : first_rank_ + std::ssize(clauses_);
   if (place == Place::first) {
     clauses_.push_front(std::move(clause));
@@ -21,6 +23,13 @@ void Predicate::add(CompiledClause clause, Place place) {
   ranks_by_constant_[key.bits()].push_back(rank);
   if (auto list = by_constant_.extract(key.bits())) old_lists_.push_back(std::move(list.mapped()));
   retire(by_type_);
+}
+
+void Predicate::use_native_code(std::span<const Instruction* const> starts) {
+  for (std::size_t position = 0; position < starts.size(); ++position)
+    clauses_[position].native = starts[position];
+  native = starts.front();
+  forget_index();
 }
 
 void Predicate::retire(std::unordered_map<std::uint64_t, Codes>& lists) {
@@ -68,7 +77,8 @@ Predicate::Codes Predicate::select(Cell content, TypeOrder& order) const {
   Codes codes;
   for (const std::ptrdiff_t rank : ranks) {
     const CompiledClause& clause = clauses_[static_cast<std::size_t>(rank - first_rank_)];
-    if (order.join(clause.key.type(), content.type())) codes.push_back(clause.code.data());
+    if (order.join(clause.key.type(), content.type()))
+      codes.push_back(clause.native != nullptr ? clause.native : clause.code.data());
   }
   codes.push_back(nullptr);
   return codes;

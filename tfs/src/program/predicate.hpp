@@ -4,6 +4,7 @@
 #include <deque>
 #include <functional>
 #include <memory>
+#include <span>
 #include <string>
 #include <unordered_map>
 #include <vector>
@@ -23,6 +24,8 @@ struct CompiledClause {
   /// What its first argument must be: a constant, or a leaf of a type that it must join.
   Cell key = unbound;
   std::vector<std::shared_ptr<const StoredStructure>> structures;
+  /// Where its native code starts, if it has any.
+  const Instruction* native = nullptr;
 };
 
 /// The code of the clauses to try, ending with null. A list never changes, so a call sees the clauses that
@@ -38,8 +41,14 @@ class Predicate {
   void add(CompiledClause clause, Place place);
   [[nodiscard]] const std::deque<CompiledClause>& clauses() const { return clauses_; }
 
+  /// One start for each clause.
+  void use_native_code(std::span<const Instruction* const> starts);
+
   /// Indexing: the clauses whose first argument can unify with a node of this content.
   ClauseList clauses_for(Cell content, TypeOrder& order) {
+    // One entry serves all the integers beyond those of the clauses, which a counter would run through.
+    if (content.is(Cell::Tag::integer) && content.as_integer() > greatest_integer_)
+      content = Cell::integer(Cell::most_integer);
     const Recent& recent = recent_[slot_of(content)];
     return recent.content == content ? recent.list : look_up(content, order);
   }
@@ -55,6 +64,8 @@ class Predicate {
   std::size_t arity;
   /// Takes the place of the clauses.
   Builtin builtin;
+  /// The native code of its first clause, until it gets another clause.
+  const Instruction* native = nullptr;
 
  private:
   using Codes = std::vector<const Instruction*>;
@@ -74,6 +85,7 @@ class Predicate {
   std::ptrdiff_t first_rank_ = 0;
   std::unordered_map<std::uint64_t, std::vector<std::ptrdiff_t>> ranks_by_constant_;
   std::vector<std::ptrdiff_t> ranks_without_constant_;
+  std::int64_t greatest_integer_ = Cell::least_integer;
 
   std::array<Recent, 16> recent_{};
   /// The lists for the constants that some clause has; for all other constants, by tag; and for types.

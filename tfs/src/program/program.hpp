@@ -6,6 +6,7 @@
 #include <string>
 
 #include "program/delays.hpp"
+#include "program/native_code.hpp"
 #include "program/predicate.hpp"
 
 namespace lingcp::tfs::detail {
@@ -26,6 +27,7 @@ class Program {
   [[nodiscard]] std::deque<Predicate>& predicates() { return predicates_; }
 
   Signature signature;
+  NativeCode native;
   /// The number that a structure stands for in arithmetic, such as a term `1 + 2` that was built at run time.
   std::function<std::optional<Cell>(Machine&, Cell*)> evaluate;
 

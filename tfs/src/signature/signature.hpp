@@ -1,7 +1,9 @@
 #pragma once
 
+#include <array>
 #include <memory>
 #include <optional>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -40,6 +42,15 @@ struct TypeInfo {
   [[nodiscard]] std::size_t offset_of(Feature feature) const {
     return index_of(feature) < offsets.size() ? offsets[index_of(feature)] : 0;
   }
+};
+
+/// How a leaf is spelled out when one of its features is asked for, if that needs nothing but a copy.
+struct Expansion {
+  /// No node has a reference as its content.
+  Cell leaf = Cell::from_bits(0);
+  Feature feature{};
+  std::uint32_t offset = 0;
+  std::span<const Cell> prototype;
 };
 
 /// Types, appropriateness and type constraints. It may grow between unifications. Members throw `Error`.
@@ -81,6 +92,10 @@ class Signature {
   }
   /// Without the prototype, and without fixing the type's features.
   const TypeInfo& layout(Type type);
+  /// The place of an expansion in a cache. It may hold another, or none.
+  Expansion& recent_expansion(Cell leaf, Feature feature) {
+    return expansions_[((leaf.bits() >> 32U) * 9 + index_of(feature)) % expansions_.size()];
+  }
 
   TypeOrder order;
   Atoms atoms;
@@ -112,6 +127,7 @@ class Signature {
   std::vector<FeatureInfo> features_;
   std::vector<std::unique_ptr<TypeInfo>> infos_;
   std::vector<std::optional<Type>> record_types_;
+  std::array<Expansion, 512> expansions_{};
   std::size_t completion_depth_ = 0;
 };
 
