@@ -87,6 +87,11 @@ class Heap {
   // Copying. Waits are copied too. Atoms of a stored structure are pinned.
   StoredStructure store(std::span<Cell* const> roots);
   StoredStructure store(Cell* root) { return store({&root, 1}); }
+  /// For an owner that keeps the text of the atoms itself.
+  StoredStructure store_unpinned(Cell* root) {
+    store_cells({&root, 1}, false);
+    return {copied_};
+  }
   /// With the root's head as the first cell.
   StoredStructure store_from_head(Cell* root);
   /// Root i is at the result plus i.

@@ -1,0 +1,74 @@
+#include "lilfes/builtins/names.hpp"
+
+#include <algorithm>
+#include <array>
+
+namespace lingcp::tfs::detail::lilfes::builtins {
+namespace {
+
+bool is_small(char byte) {
+  return (byte >= 'a' && byte <= 'z') || static_cast<unsigned char>(byte) > INT8_MAX;
+}
+bool is_capital(char byte) { return byte >= 'A' && byte <= 'Z'; }
+
+/// LiLFeS divides what is built in between two modules.
+bool is_core(std::string_view name) {
+  constexpr std::array<std::string_view, 17> words{"bot",  "integer", "float", "string",  "char",      "list",
+                                                   "cons", "nil",     "pred",  "feature", "defclause", "is",
+                                                   "mod",  "hd\\",    "tl\\",  "chead\\", "cbody\\"};
+  if (name.empty() || name.starts_with("arg") || !(is_small(name[0]) || is_capital(name[0]))) return true;
+  return std::ranges::count(words, name.substr(0, name.find('/'))) > 0;
+}
+
+const std::string& bare_name(Environment& environment, Type type) {
+  return environment.program().signature.name(type);
+}
+
+std::string qualifier(Environment& environment, Type type) {
+  const std::string module = environment.module_of(type);
+  if (module.empty()) return is_core(bare_name(environment, type)) ? "core:" : "builtin:";
+  return quoted_name(module) + ':';
+}
+
+bool is_known_at_top_level(Environment& environment, Type type) {
+  return environment.module_of(type).empty() ||
+         environment.find_type("user", bare_name(environment, type)) == type;
+}
+
+std::string in_quotes(std::string_view name) {
+  std::string result = "'";
+  for (const char byte : name) result.append(byte == '\'' ? 2 : 1, byte);
+  return result + '\'';
+}
+
+}  // namespace
+
+std::string quoted_name(std::string_view name, bool is_feature) {
+  const auto continues = [](char byte) {
+    return is_small(byte) || is_capital(byte) || (byte >= '0' && byte <= '9') || byte == '_' || byte == '$';
+  };
+  const bool starts = !name.empty() && (is_small(name[0]) || (is_feature && is_capital(name[0])));
+  return starts && std::ranges::all_of(name, continues) ? std::string(name) : in_quotes(name);
+}
+
+std::string full_name(Environment& environment, Type type) {
+  return qualifier(environment, type) + quoted_name(bare_name(environment, type));
+}
+
+std::string full_name(Environment& environment, Feature feature) {
+  const Type type = environment.type_of_feature(feature);
+  return qualifier(environment, type) + in_quotes(environment.program().signature.name(feature));
+}
+
+std::string short_name(Environment& environment, Type type) {
+  return is_known_at_top_level(environment, type) ? bare_name(environment, type)
+                                                  : full_name(environment, type);
+}
+
+std::string short_name(Environment& environment, Feature feature) {
+  if (!is_known_at_top_level(environment, environment.type_of_feature(feature)))
+    return full_name(environment, feature);
+  return environment.program().signature.name(feature) + '\\';
+}
+
+}  // namespace lingcp::tfs::detail::lilfes::builtins
