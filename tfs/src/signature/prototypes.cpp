@@ -31,6 +31,9 @@ const TypeInfo& Signature::complete(Type type) {
     if (!info.has_constraints) info.prototype = defaults;
     if (info.has_constraints && info.is_satisfiable) apply_constraints(type, defaults, info);
     find_eager_cells(info);
+    info.is_satisfiable = info.is_satisfiable && std::ranges::all_of(info.prototype, [this](Cell cell) {
+                            return !cell.is(Cell::Tag::leaf) || this->info(cell.type()).is_satisfiable;
+                          });
   } catch (...) {
     mark(false);
     throw;
