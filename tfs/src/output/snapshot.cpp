@@ -69,7 +69,8 @@ class SnapshotTaker {
   }
 
   [[nodiscard]] bool is_shown(const Wait& wait) const {
-    return wait.kind == WaitKind::inequation || style_.program != nullptr;
+    return wait.kind == WaitKind::inequation ||
+           (style_.program != nullptr && !style_.program->is_called_off(wait.goal));
   }
 
   void note_waits_on(Cell* node) {
@@ -82,7 +83,8 @@ class SnapshotTaker {
     }
   }
 
-  void show(const Wait& wait, Avm& avm) {
+  void show(Wait wait, Avm& avm) {
+    if (content(wait.node)->is_constant()) std::swap(wait.node, wait.other);
     if (wait.kind == WaitKind::inequation) {
       avm.inequations.push_back({value_of(wait.node, 1), value_of(wait.other, 1)});
       return;

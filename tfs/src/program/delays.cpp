@@ -14,6 +14,8 @@ struct Matched {
   /// For each variable that the condition binds, the node that it has matched. The binding is made only when
   /// the whole condition holds, so that a disjunct that is half matched leaves no trace.
   std::map<Variable, Variable> bindings;
+  /// The trigger variables of the disjunctions that this point lies within.
+  std::vector<Variable> undecided{};
 
   [[nodiscard]] Type type_of(Variable node) const {
     return types.contains(node) ? types.at(node) : Type::bot;
@@ -95,12 +97,16 @@ class DelayReducer {
   /// The first disjunct to hold binds the trigger variable to its number, which stops the others.
   Goal first_of(std::size_t count, const PartReducer& part, const Matched& matched, const Rest& rest) {
     const Variable fired = fresh_();
+    Matched within = matched;
+    within.undecided.push_back(fired);
     std::vector<Goal> waits;
     for (std::size_t index = 0; index < count; ++index) {
       const Goal claim = Goal::unify(Description::of(fired),
                                      Description::of(Cell::integer(static_cast<std::int64_t>(index))));
-      waits.push_back(part(index, matched,
-                           [&](const Matched& more) { return Goal::if_then_else(claim, rest(more), {}); }));
+      waits.push_back(part(index, within, [&](Matched more) {
+        more.undecided.pop_back();
+        return Goal::if_then_else(claim, rest(more), {});
+      }));
     }
     return Goal::all_of(std::move(waits));
   }
@@ -120,7 +126,7 @@ class DelayReducer {
       case Part::constant: {
         const Variable constant = fresh_();
         return Goal::all_of({Goal::unify(Description::of(constant), description),
-                             when_identical(node, constant, rest(matched))});
+                             when_identical(node, constant, matched, rest)});
       }
       case Part::conjunction:
         return in_turn(0, description.parts.size(), part, matched, rest);
@@ -144,7 +150,8 @@ class DelayReducer {
             .type = type,
             .arguments = {Description::of(node)},
             .parts = {rest(matched)},
-            .text = text_};
+            .text = text_,
+            .unless = matched.undecided};
   }
 
   Goal when_feature(Variable node, const Description& description, const Matched& matched, const Rest& rest) {
@@ -159,16 +166,18 @@ class DelayReducer {
   }
 
   Goal when_variable(Variable node, Variable variable, Matched matched, const Rest& rest) {
-    if (outer_.contains(variable)) return when_identical(node, variable, rest(matched));
+    if (outer_.contains(variable)) return when_identical(node, variable, matched, rest);
     const auto [binding, is_first] = matched.bindings.try_emplace(variable, node);
-    return is_first ? rest(matched) : when_identical(node, binding->second, rest(matched));
+    return is_first ? rest(matched) : when_identical(node, binding->second, matched, rest);
   }
 
-  [[nodiscard]] Goal when_identical(Variable node, Variable other, Goal then) const {
+  [[nodiscard]] Goal when_identical(Variable node, Variable other, const Matched& matched,
+                                    const Rest& rest) const {
     return {.kind = Goal::Kind::when_identical,
             .arguments = {Description::of(node), Description::of(other)},
-            .parts = {std::move(then)},
-            .text = text_};
+            .parts = {rest(matched)},
+            .text = text_,
+            .unless = matched.undecided};
   }
 
   Signature& signature_;

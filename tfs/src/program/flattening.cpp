@@ -47,6 +47,7 @@ class Flattener {
       if (is_control(goal)) goal = call_of(goal, alternatives_of(goal), name_);
       if (goal.kind == GoalKind::when_type || goal.kind == GoalKind::when_identical) {
         goal.parts[0] = call_of(goal.parts[0], {goal.parts[0]}, goal.text);
+        note_calling_off(goal.parts[0], goal.unless);
       }
     }
     return clause;
@@ -102,6 +103,13 @@ class Flattener {
       bodies.push_back(goal.parts[2]);
     }
     return bodies;
+  }
+
+  void note_calling_off(const Goal& call, const std::vector<Variable>& unless) {
+    for (std::size_t position = 0; position < call.arguments.size(); ++position) {
+      if (std::ranges::count(unless, call.arguments[position].variable) > 0)
+        program_[call.predicate].unless.push_back(position);
+    }
   }
 
   /// A call of a new predicate, on the variables that `goal` shares with the rest of the clause.

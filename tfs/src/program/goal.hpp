@@ -78,6 +78,8 @@ struct Goal {
   std::vector<Goal> parts{};
   /// For a delay: how an answer shows the goal while it waits.
   std::string text{};
+  /// For a wait within disjuncts: once one of these is bound, another disjunct has held.
+  std::vector<Variable> unless{};
 
   static Goal all_of(std::vector<Goal> parts) { return {.parts = std::move(parts)}; }
   static Goal any_of(std::vector<Goal> parts) {

@@ -62,6 +62,8 @@ class Predicate {
   /// For a goal that waits, its text.
   std::string name;
   std::size_t arity;
+  /// For a goal that waits: the positions of the arguments that call it off once one is bound.
+  std::vector<std::size_t> unless;
   /// Takes the place of the clauses.
   Builtin builtin;
   /// The native code of its first clause, until it gets another clause.

@@ -29,6 +29,12 @@ PredicateId Program::define(std::string name, Clause clause) {
   return id;
 }
 
+bool Program::is_called_off(Cell* closure) {
+  const Predicate& goal = (*this)[static_cast<PredicateId>(deref(closure + 1)->as_integer())];
+  return std::ranges::any_of(
+      goal.unless, [&](std::size_t position) { return content(closure + 2 + position)->is_constant(); });
+}
+
 void Program::add_principle(const Principle& principle) {
   const auto type = trigger(signature, principle.antecedent);
   if (!type) return;

@@ -23,6 +23,9 @@ class Program {
   /// It holds for the nodes that reach its trigger type from now on.
   void add_principle(const Principle& principle);
 
+  /// Whether a closure waits for a disjunct of a condition that has held by another, and so will do nothing.
+  bool is_called_off(Cell* closure);
+
   Predicate& operator[](PredicateId predicate) { return predicates_[static_cast<std::size_t>(predicate)]; }
   [[nodiscard]] std::deque<Predicate>& predicates() { return predicates_; }
 
