@@ -21,6 +21,11 @@ class SvgCanvas {
     bottom_ += box.height + margin;
   }
 
+  void add_rule() {
+    strokes_ += fmt::format("<line x2=\"100%\" y1=\"{0}.5\" y2=\"{0}.5\" stroke=\"#bbb\"/>\n", bottom_);
+    bottom_ += margin;
+  }
+
   [[nodiscard]] std::string document() const {
     return fmt::format(
         "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{0}\" height=\"{1}\" viewBox=\"0 0 {0} {1}\" "
@@ -70,9 +75,14 @@ class SvgCanvas {
 
 }  // namespace
 
-std::string to_svg(const Avm& avm) {
+std::string to_svg(const Avm& avm) { return to_svg(std::span(&avm, 1)); }
+
+std::string to_svg(std::span<const Avm> avms) {
   SvgCanvas canvas;
-  detail::lay_out(avm, SvgCanvas::style, [&](const detail::Box& box) { canvas.add(box); });
+  for (const Avm& avm : avms) {
+    if (&avm != avms.data()) canvas.add_rule();
+    detail::lay_out(avm, SvgCanvas::style, [&](const detail::Box& box) { canvas.add(box); });
+  }
   return canvas.document();
 }
 

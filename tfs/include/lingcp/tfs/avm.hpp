@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -73,5 +74,7 @@ std::string to_text(const Avm& avm);
 std::string to_json(const Avm& avm);
 /// A complete document.
 std::string to_svg(const Avm& avm);
+/// One document, with a rule between them.
+std::string to_svg(std::span<const Avm> avms);
 
 }  // namespace lingcp::tfs
