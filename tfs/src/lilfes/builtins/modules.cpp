@@ -21,6 +21,9 @@ void add_modules(Environment& environment) {
   environment.add_module("lillib/system", lillib::system);
   environment.add_module("lillib/tools", lillib::tools);
   environment.add_module("lillib/xml", lillib::xml);
+  environment.add_module("lillib/cgi", R"(:- lillib_left_out("lillib/cgi").)");
+  environment.add_module("lillib/cgiconsole", R"(:- lillib_left_out("lillib/cgiconsole").)");
+  environment.add_module("lillib/http_server", R"(:- lillib_left_out("lillib/http_server").)");
 }
 
 }  // namespace lingcp::tfs::detail::lilfes::builtins

@@ -25,14 +25,7 @@ const std::string& bare_name(Environment& environment, Type type) {
 }
 
 std::string qualifier(Environment& environment, Type type) {
-  const std::string module = environment.module_of(type);
-  if (module.empty()) return is_core(bare_name(environment, type)) ? "core:" : "builtin:";
-  return quoted_name(module) + ':';
-}
-
-bool is_known_at_top_level(Environment& environment, Type type) {
-  return environment.module_of(type).empty() ||
-         environment.find_type("user", bare_name(environment, type)) == type;
+  return quoted_name(module_name(environment, type)) + ':';
 }
 
 std::string in_quotes(std::string_view name) {
@@ -51,6 +44,12 @@ std::string quoted_name(std::string_view name, bool is_feature) {
   return starts && std::ranges::all_of(name, continues) ? std::string(name) : in_quotes(name);
 }
 
+std::string module_name(Environment& environment, Type type) {
+  std::string module = environment.module_of(type);
+  if (module.empty()) return is_core(bare_name(environment, type)) ? "core" : "builtin";
+  return module;
+}
+
 std::string full_name(Environment& environment, Type type) {
   return qualifier(environment, type) + quoted_name(bare_name(environment, type));
 }
@@ -60,15 +59,10 @@ std::string full_name(Environment& environment, Feature feature) {
   return qualifier(environment, type) + in_quotes(environment.program().signature.name(feature));
 }
 
-std::string short_name(Environment& environment, Type type) {
-  return is_known_at_top_level(environment, type) ? bare_name(environment, type)
-                                                  : full_name(environment, type);
-}
-
 std::string short_name(Environment& environment, Feature feature) {
-  if (!is_known_at_top_level(environment, environment.type_of_feature(feature)))
-    return full_name(environment, feature);
-  return environment.program().signature.name(feature) + '\\';
+  const Type type = environment.type_of_feature(feature);
+  const std::string& bare = bare_name(environment, type);
+  return environment.printed_name(type) == bare ? bare : full_name(environment, feature);
 }
 
 }  // namespace lingcp::tfs::detail::lilfes::builtins

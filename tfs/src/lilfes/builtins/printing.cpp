@@ -101,7 +101,7 @@ class MatrixLayout : public Layout {
   Box lay_out(const Node& node) override {
     if (node.arcs.empty()) return boxes.text(tag_text(node) + leaf_text(node.cell));
     if (is_list(node)) return list_box(node);
-    Box rows = boxes.text(short_name(environment, node.cell.type()));
+    Box rows = boxes.text(environment.printed_name(node.cell.type()));
     for (const Arc& arc : node.arcs)
       rows = boxes.above(rows, row(boxes.text(short_name(environment, arc.slot.feature) + ':'), value(arc)));
     return row(boxes.text(tag_text(node)), boxes.bracket(left_side, rows, right_side));
@@ -110,7 +110,7 @@ class MatrixLayout : public Layout {
   std::string leaf_text(Cell cell) {
     if (cell.is(Cell::Tag::string)) return '"' + atoms.text(cell) + '"';
     if (cell.is_constant()) return number_text(cell);
-    return cell.type() == words.nil ? "< >" : short_name(environment, cell.type());
+    return cell.type() == words.nil ? "< >" : environment.printed_name(cell.type());
   }
 
   Box list_box(const Node& node) {

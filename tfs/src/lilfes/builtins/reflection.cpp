@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "lilfes/builtins/call.hpp"
+#include "lilfes/builtins/names.hpp"
 
 namespace lingcp::tfs::detail::lilfes::builtins {
 namespace {
@@ -148,6 +149,11 @@ void add_reflection(Library& library) {
       {"type_directsupertypes", 2,
        [](Call& call) { return give_types(call, neighbours(call, &TypeOrder::parents)); }},
       {"typetostr", 2, [](Call& call) { return call.give_text(1, call.signature.name(call.type(0))); }},
+      {"get_module", 2,
+       [](Call& call) { return call.give_text(1, module_name(call.environment, call.type(0))); }},
+      {"current_module", 1, [](Call& call) { return call.give_text(0, call.environment.current_module()); }},
+      // Any module may add subtypes to any type.
+      {"type_extendable", 1, [](Call&) { return true; }},
       {"feattostr", 2, feattostr},
       {"strtotype", 2, strtotype},
       {"strtotype", 3, strtotype_in_module},

@@ -1,5 +1,6 @@
 // POSIX extended regular expressions, which are the ones that LiLFeS programs are written for.
 
+#include <algorithm>
 #include <array>
 #include <map>
 

@@ -24,8 +24,8 @@ bool unifiable(Call& call) {
     // The goals of types and delays have their say.
     Environment& environment = call.environment;
     const std::array arguments{call[0], call[1]};
-    holds = Query(environment.machine(), environment.predicate({*environment.find_type("identical"), 2}),
-                  arguments)
+    holds = Query(environment.machine(),
+                  environment.predicate({*environment.find_type("builtin", "identical"), 2}), arguments)
                 .next();
   }
   heap.undo(start);

@@ -129,6 +129,10 @@ bool make_directory(Call& call) {
   return call.give_integer(1, is_new ? 1 : 0);
 }
 
+bool refuse_module(Call& call) {
+  throw Error(call.text(0) + " is not available: lingcp leaves out the CGI and socket modules of LiLFeS");
+}
+
 /// `predicates` has entries such as "system/1", each followed by a space.
 void leave_out(Environment& environment, std::string_view what, std::string_view predicates) {
   while (!predicates.empty()) {
@@ -145,6 +149,9 @@ void leave_out(Environment& environment, std::string_view what, std::string_view
 void add_left_out(Environment& environment) {
   leave_out(environment, "socket",
             "open_socket_stream/3 open_server_stream/2 accept_connection/1 close_connection/1 ");
+  leave_out(environment, "CGI",
+            "stringize_xhtml_cgi/2 stringize_xhtml_document/2 stringize_xhtml_fragment/2 xhtml_to_xml/2 ");
+  leave_out(environment, "tracing", "trace/1 notrace/1 ");
   leave_out(environment, "shell", "system/1 open_pty_stream/3 open_process_stream/4 load_so/1 ");
   leave_out(
       environment, "database",
@@ -186,6 +193,7 @@ void add_system(Library& library) {
       {"lilfes_version", 2, [=](Call& call) { return call.give_text(0, version) && call.give_text(1, ""); }},
       {"eval", 2, [](Call& call) { return evaluate_text(call, false); }},
       {"eval", 3, [](Call& call) { return evaluate_text(call, true); }},
+      {"lillib_left_out", 1, refuse_module},
       {"lillib_mkdir", 2, make_directory},
   });
   add_left_out(library.environment);

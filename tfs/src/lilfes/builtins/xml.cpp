@@ -88,7 +88,7 @@ class XmlWriter {
     if (cell.is(Cell::Tag::integer)) return std::to_string(cell.as_integer());
     if (cell.is(Cell::Tag::string)) return textio::escape_xml('"' + call_.signature.atoms.text(cell) + '"');
     if (!cell.is_constant())
-      return textio::escape_xml(quoted_name(short_name(call_.environment, cell.type())));
+      return textio::escape_xml(quoted_name(call_.environment.printed_name(cell.type())));
     std::array<char, 32> digits{};
     const double value = call_.signature.atoms.value(cell);
     return {digits.data(),
