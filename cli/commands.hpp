@@ -10,5 +10,6 @@ std::unique_ptr<Command> scope_command();
 std::unique_ptr<Command> parse_command();
 std::unique_ptr<Command> encode_command();
 std::unique_ptr<Command> join_command();
+std::unique_ptr<Command> run_command();
 
 }  // namespace lingcp::cli

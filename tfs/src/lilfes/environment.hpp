@@ -56,7 +56,7 @@ class Environment {
   /// Empty for a built-in type.
   [[nodiscard]] virtual std::string module_of(Type type) const = 0;
   [[nodiscard]] virtual std::string current_module() const = 0;
-  /// As `print` shows it: quoted if it must be, and with its module if that is not the current one.
+  /// As `print` shows it: with its module, unless the module `user` can see it.
   [[nodiscard]] virtual std::string printed_name(Type type) const = 0;
   virtual Type type_of_feature(Feature feature) = 0;
   [[nodiscard]] virtual std::optional<Feature> feature_of_type(Type type) const = 0;

@@ -10,6 +10,9 @@ double as_double(Cell number, const Atoms& atoms) {
 }
 
 Cell on_integers(Operator op, std::int64_t left, std::int64_t right) {
+  if (op == Operator::bit_and) return Cell::integer(left & right);
+  if (op == Operator::bit_or) return Cell::integer(left | right);
+  if (op == Operator::bit_xor) return Cell::integer(left ^ right);
   if (op >= Operator::quotient && right == 0) return unbound;
   std::int64_t result = op == Operator::add ? left + right : left - right;
   if (op == Operator::quotient) result = left / right;
@@ -27,6 +30,7 @@ Cell on_integers(Operator op, std::int64_t left, std::int64_t right) {
 Cell calculate_in_general(Operator op, Cell left, Cell right, Atoms& atoms) {
   if (are_integers(left, right) && op != Operator::divide)
     return on_integers(op, left.as_integer(), right.as_integer());
+  if (left.is(Cell::Tag::string) || right.is(Cell::Tag::string)) return unbound;
   const double x = as_double(left, atoms);
   const double y = as_double(right, atoms);
   if (op == Operator::add) return atoms.floating(x + y);
@@ -36,6 +40,9 @@ Cell calculate_in_general(Operator op, Cell left, Cell right, Atoms& atoms) {
 }
 
 bool compare_in_general(Comparison comparison, Cell left, Cell right, const Atoms& atoms) {
+  if (left.is(Cell::Tag::string) || right.is(Cell::Tag::string))
+    return left.tag() == right.tag() &&
+           holds<std::string_view>(comparison, atoms.text(left), atoms.text(right));
   return holds(comparison, as_double(left, atoms), as_double(right, atoms));
 }
 

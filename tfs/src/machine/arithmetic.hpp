@@ -8,6 +8,7 @@ namespace lingcp::tfs::detail {
 
 /// `unbound` for what has no value: a division by zero, or an integer operation on a float.
 Cell calculate_in_general(Operator op, Cell left, Cell right, Atoms& atoms);
+/// Also of two strings, by their bytes.
 bool compare_in_general(Comparison comparison, Cell left, Cell right, const Atoms& atoms);
 
 inline bool are_integers(Cell left, Cell right) {

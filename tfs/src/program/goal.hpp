@@ -19,6 +19,10 @@ enum class Operator : std::uint8_t {
   /// These two are for integers, and truncate towards zero.
   quotient,
   remainder,
+  /// For integers, in two's complement.
+  bit_and,
+  bit_or,
+  bit_xor,
 };
 
 enum class Comparison : std::uint8_t { less, at_most, equal, not_equal };

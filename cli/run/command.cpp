@@ -1,0 +1,152 @@
+#include <cstdlib>
+#include <iostream>
+#include <sstream>
+
+#include <fmt/core.h>
+
+#include <lingcp/tfs/interpreter.hpp>
+
+#include "commands.hpp"
+#include "support/console.hpp"
+#include "support/json_writer.hpp"
+
+namespace lingcp::cli {
+namespace {
+
+std::vector<std::filesystem::path> lilfes_path() {
+  const char* const variable =
+      std::getenv("LILFES_PATH");  // NOLINT(concurrency-mt-unsafe): no thread runs yet
+  std::istringstream list(variable == nullptr ? "" : variable);
+  std::vector<std::filesystem::path> folders;
+  for (std::string folder; std::getline(list, folder, ':');) folders.emplace_back(folder);
+  return folders;
+}
+
+std::optional<std::string> read_input_line() {
+  flush_output();
+  std::string line;
+  return std::getline(std::cin, line) ? std::optional(line) : std::nullopt;
+}
+
+std::string stopped_by(Outcome outcome) { return fmt::format("stopped by the {}", to_string(outcome)); }
+
+class RunCommand final : public Command {
+ public:
+  void declare(Flags& flags) override {
+    flags.option("programs", files_, "PROGRAM", "LiLFeS files to load, in order; '-' is standard input");
+    flags.option("-e,--goal", goals_, "GOAL", "A goal to answer after loading; may be given many times");
+    flags.option("--limit", limit_, "The most answers to show for each goal; by default 1", 1);
+    flags.flag("--all", all_, "Show every answer");
+    flags.at_most_one_of({"--limit", "--all"});
+    flags.flag("--json", json_, "Write one JSON object for each program and each goal");
+    flags.limits(limits_, "for each program and each goal");
+    flags.examples({"lingcp run grammar.lil", "lingcp run lists.lil -e 'append(X, Y, [1, 2])' --all"});
+  }
+
+  ExitCode run() override {
+    if (files_.empty() && goals_.empty()) throw UsageError("name a program, or give a goal with -e");
+    tfs::Interpreter interpreter(interpreter_options());
+    for (const std::string& file : files_) {
+      if (!interpreter.halt_status()) load(interpreter, file);
+    }
+    for (const std::string& goal : goals_) {
+      if (!interpreter.halt_status()) answer(interpreter, goal);
+    }
+    if (const int status = interpreter.halt_status().value_or(0); status != 0)
+      return static_cast<ExitCode>(status);
+    return has_failed_ ? ExitCode::item_failed : ExitCode::answered;
+  }
+
+ private:
+  tfs::InterpreterOptions interpreter_options() {
+    tfs::InterpreterOptions options{
+        .on_output = [this](std::string_view text) { json_ ? void(output_ += text) : print(text); },
+        .on_error_output =
+            [](std::string_view text) {
+              flush_output();
+              std::cerr << text;
+            },
+        .read_line = read_input_line,
+        .on_diagnostic = [this](const textio::Diagnostic& diagnostic) { note(diagnostic); },
+        .search_path = lilfes_path()};
+    // The machine collects its garbage before it reaches its own limit; the search's would count garbage.
+    options.memory_limit = std::exchange(limits_.memory_limit, std::nullopt).value_or(options.memory_limit);
+    return options;
+  }
+
+  void note(const textio::Diagnostic& diagnostic) {
+    report(diagnostic);
+    if (diagnostic.severity != textio::Severity::error) return;
+    has_failed_ = true;
+    if (!error_) error_ = to_string(diagnostic);
+  }
+
+  void load(tfs::Interpreter& interpreter, const std::string& file) {
+    begin_item("program", file);
+    const Outcome outcome = interpreter.load_file(file, limits_);
+    if (outcome != Outcome::exhausted && !interpreter.halt_status()) note({{file}, stopped_by(outcome)});
+    end_item();
+  }
+
+  void answer(tfs::Interpreter& interpreter, const std::string& goal) {
+    begin_item("goal", goal);
+    writer_.key("answers").begin_array();
+    try {
+      show_answers(interpreter, interpreter.problem(goal));
+    } catch (const textio::Error& error) {
+      note(error.diagnostic());
+    }
+    writer_.end_array();
+    end_item();
+  }
+
+  void show_answers(const tfs::Interpreter& interpreter, const tfs::Problem& problem) {
+    SearchOptions options = limits_;
+    if (!all_) options.solution_limit = limit_.value_or(1);
+    const auto answers = solve(problem, options);
+    for (const tfs::Answer& found : answers) {
+      if (json_) {
+        writer_.raw(to_json(found.avm));
+      } else {
+        const std::string text = to_text(found.avm);
+        print((answers.statistics().solutions > 1 ? ";\n" : "") + (text.empty() ? "yes\n" : text));
+      }
+    }
+    if (answers.exhausted() || answers.outcome() == Outcome::solution_limit) {
+      if (!json_ && answers.statistics().solutions == 0) print("no\n");
+    } else if (!interpreter.halt_status()) {
+      note({{"<goal>"}, stopped_by(answers.outcome())});
+    }
+  }
+
+  void begin_item(std::string_view key, const std::string& text) {
+    writer_ = {};
+    writer_.begin_object().key("item").number(++item_).key(key).string(text);
+  }
+
+  void end_item() {
+    writer_.key("output").string(std::exchange(output_, {}));
+    if (const auto error = std::exchange(error_, std::nullopt)) writer_.key("error").string(*error);
+    if (json_) print(writer_.end_object().take() + "\n");
+  }
+
+  std::vector<std::string> files_;
+  std::vector<std::string> goals_;
+  std::optional<std::uint64_t> limit_;
+  bool all_ = false;
+  bool json_ = false;
+  SearchOptions limits_;
+
+  bool has_failed_ = false;
+  // Of the current item.
+  std::size_t item_ = 0;
+  JsonWriter writer_;
+  std::string output_;
+  std::optional<std::string> error_;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> run_command() { return std::make_unique<RunCommand>(); }
+
+}  // namespace lingcp::cli

@@ -1,0 +1,220 @@
+#include "syntax/lexer.hpp"
+
+#include <algorithm>
+#include <charconv>
+
+#include <lingcp/textio/text.hpp>
+
+#include "structure/cell.hpp"
+
+namespace lingcp::tfs::detail::syntax {
+namespace {
+
+using TokenKind = Token::Kind;
+
+bool is_digit(char character) { return character >= '0' && character <= '9'; }
+bool is_capital(char character) { return character >= 'A' && character <= 'Z'; }
+bool is_ascii(char character) { return static_cast<unsigned char>(character) < 0x80; }
+bool is_among(char character, std::string_view set) { return set.find(character) != std::string_view::npos; }
+bool is_hex_digit(char character) { return is_digit(character) || is_among(character, "abcdefABCDEF"); }
+
+/// The length of the space that `text` starts with, or 0.
+std::size_t space_length(std::string_view text) {
+  if (is_ascii(text[0])) return is_among(text[0], " \t\n\r\f\v") ? 1 : 0;
+  const textio::CodePoint first = textio::first_code_point(text);
+  return textio::classify(first.value) == textio::CharacterClass::space ? first.bytes : 0;
+}
+
+Token fault(std::string message) { return {TokenKind::fault, std::move(message)}; }
+
+Token integer_token(std::string_view digits, int base) {
+  Token token{TokenKind::integer};
+  const auto [end, error] = std::from_chars(digits.begin(), digits.end(), token.integer, base);
+  if (error == std::errc::result_out_of_range || token.integer > Cell::most_integer)
+    return fault("this integer has more than 61 bits; write it as a float");
+  if (end != digits.end()) return fault("a number that starts with 0 is octal, and has no digit above 7");
+  return token;
+}
+
+}  // namespace
+
+bool Lexer::is_word_character(char character) const {
+  return (character >= 'a' && character <= 'z') || is_capital(character) || is_digit(character) ||
+         character == '_' || !is_ascii(character) || (is_lilfes_ && character == '$');
+}
+
+bool Lexer::is_symbol_character(char character) const {
+  return is_among(character, "#&-+/:*<=>?@\\~^") || is_among(character, is_lilfes_ ? "`" : ".$");
+}
+
+bool Lexer::is_at_variable() const {
+  if (is_ascii(peek())) return is_capital(peek()) || peek() == '_' || peek() == '$';
+  const std::string_view first = text_.substr(offset_, textio::first_code_point(text_.substr(offset_)).bytes);
+  return !is_lilfes_ && textio::to_lower(first) != first;
+}
+
+bool Lexer::is_at_full_stop() const {
+  if (peek() != '.') return false;
+  if (is_lilfes_) return peek(1) != '/' || peek(2) == '*';
+  return offset_ + 1 == text_.size() || peek(1) == '%' || space_length(text_.substr(offset_ + 1)) > 0;
+}
+
+template <class Predicate>
+std::string_view Lexer::take_while(Predicate belongs) {
+  const std::size_t begin = offset_;
+  while (offset_ < text_.size() && belongs(peek())) ++offset_;
+  return text_.substr(begin, offset_ - begin);
+}
+
+/// False at a comment that is never closed.
+bool Lexer::skip_layout() {
+  while (offset_ < text_.size()) {
+    if (is_at("/*") || (is_lilfes_ && is_at("%/*"))) {
+      const std::size_t close = text_.find("*/", offset_ + (peek() == '%' ? 3 : 2));
+      if (close == std::string_view::npos) return false;
+      offset_ = close + 2;
+    } else if (peek() == '%') {
+      offset_ = std::min(text_.find('\n', offset_), text_.size());
+    } else if (const std::size_t length = space_length(text_.substr(offset_)); length > 0) {
+      offset_ += length;
+    } else {
+      break;
+    }
+  }
+  return true;
+}
+
+Token Lexer::next() {
+  const bool is_closed = skip_layout();
+  const std::size_t begin = offset_;
+  if (!is_closed) offset_ = text_.size();
+  Token token = is_closed ? read_token() : fault("this comment is never closed; end it with '*/'");
+  token.begin = begin;
+  token.end = offset_;
+  return token;
+}
+
+Token Lexer::read_token() {
+  if (offset_ == text_.size()) return {};
+  const char first = peek();
+  if (is_digit(first) || (is_lilfes_ && first == '.' && is_digit(peek(1)))) return read_number();
+  if (is_word_character(first) || first == '\'') return read_name();
+  if (first == '"') return read_quoted();
+  const bool is_full_stop = is_at_full_stop();
+  if (!is_full_stop && (is_symbol_character(first) || first == '.')) return read_symbol();
+  ++offset_;
+  if (is_full_stop) return {TokenKind::full_stop, "."};
+  if (is_among(first, "()[]{},|")) return {TokenKind::punctuation, {first}};
+  if (is_among(first, "!;")) return {TokenKind::name, {first}};
+  return fault("the character with the code " + std::to_string(int{first}) + " can only stand in quotes");
+}
+
+Token Lexer::read_name() {
+  for (std::string module;; ++offset_) {
+    Token token = peek() == '\'' ? read_quoted() : read_word();
+    if (!is_lilfes_ || token.kind == TokenKind::fault) return token;
+    if (peek() == ':' && !is_digit(peek(1)) && (is_word_character(peek(1)) || peek(1) == '\'')) {
+      module += (module.empty() ? "" : ":") + token.text;
+      continue;
+    }
+    if (peek() == '\\') {
+      ++offset_;
+      token.kind = TokenKind::feature;
+    }
+    if (token.kind == TokenKind::variable && !module.empty()) return fault("a variable has no module");
+    token.module = std::move(module);
+    return token;
+  }
+}
+
+Token Lexer::read_word() {
+  const TokenKind kind = is_at_variable() ? TokenKind::variable : TokenKind::name;
+  const std::size_t begin = offset_;
+  do {
+    offset_ += is_ascii(peek()) ? 1 : textio::first_code_point(text_.substr(offset_)).bytes;
+  } while (is_word_character(peek()) && space_length(text_.substr(offset_)) == 0);
+  return {kind, std::string(text_.substr(begin, offset_ - begin))};
+}
+
+Token Lexer::read_symbol() {
+  if (is_lilfes_ && is_at("./")) {
+    offset_ += 2;
+    return {TokenKind::name, "./"};
+  }
+  return {TokenKind::name, std::string(take_while([this](char next) { return is_symbol_character(next); }))};
+}
+
+Token Lexer::read_quoted() {
+  const char quote = text_[offset_++];
+  const std::size_t inside = offset_;
+  Token token{.kind = quote == '"' ? TokenKind::string : TokenKind::name, .is_quoted = true};
+  bool has_bad_escape = false;
+  while (offset_ < text_.size() && peek() != '\n') {
+    const char character = text_[offset_++];
+    if (character == quote && peek() != quote)
+      return has_bad_escape ? fault("this text has an unknown escape; write a backslash as '\\\\'") : token;
+    if (character == quote) ++offset_;
+    if (character == '\\' && !is_lilfes_) {
+      has_bad_escape = !read_escape(token.text) || has_bad_escape;
+    } else {
+      token.text += character;
+    }
+  }
+  // The rest of the line probably has the clause's full stop.
+  offset_ = inside;
+  return fault(std::string("this quotation does not end on its line; close it with ") + quote);
+}
+
+/// From after the backslash.
+bool Lexer::read_escape(std::string& text) {
+  constexpr std::string_view letters = "abfnrtves\\'\"`";
+  constexpr std::string_view meanings = "\a\b\f\n\r\t\v\x1b \\'\"`";
+  if (const std::size_t letter = letters.find(peek()); letter != std::string_view::npos || peek() == '\n') {
+    if (text_[offset_++] != '\n') text += meanings[letter];
+    return true;
+  }
+  const bool is_hex = peek() == 'x';
+  offset_ += is_hex ? 1 : 0;
+  const std::string_view digits = take_while(is_hex ? is_hex_digit : is_digit);
+  unsigned char code = 0;
+  if (std::from_chars(digits.begin(), digits.end(), code, is_hex ? 16 : 8).ec != std::errc{}) return false;
+  if (peek() == '\\') ++offset_;
+  text += textio::normalize(std::string(1, static_cast<char>(code)));
+  return true;
+}
+
+Token Lexer::read_number() {
+  if (!is_lilfes_ && is_at("0'")) return read_character_code();
+  if (is_at("0x") && is_hex_digit(peek(2))) {
+    offset_ += 2;
+    return integer_token(take_while(is_hex_digit), 16);
+  }
+  const std::size_t begin = offset_;
+  const std::string_view digits = take_while(is_digit);
+  if (peek() == '.' && is_digit(peek(1))) return read_float(begin);
+  return integer_token(digits, is_lilfes_ && digits[0] == '0' ? 8 : 10);
+}
+
+Token Lexer::read_float(std::size_t begin) {
+  Token token{TokenKind::floating};
+  const auto [end, error] =
+      std::from_chars(text_.data() + begin, text_.data() + text_.size(), token.floating);
+  offset_ = static_cast<std::size_t>(end - text_.data());
+  return error == std::errc{} ? token : fault("this number is beyond the range of floats");
+}
+
+Token Lexer::read_character_code() {
+  offset_ += is_at("0'''") ? 3U : 2U;
+  std::string character;
+  if (peek() == '\\') {
+    ++offset_;
+    read_escape(character);
+  } else if (offset_ < text_.size()) {
+    character = text_.substr(offset_, textio::first_code_point(text_.substr(offset_)).bytes);
+    offset_ += character.size();
+  }
+  if (character.empty()) return fault("expected a character after 0'");
+  return {.kind = TokenKind::integer, .integer = textio::first_code_point(character).value};
+}
+
+}  // namespace lingcp::tfs::detail::syntax

@@ -1,0 +1,19 @@
+#include "syntax/term.hpp"
+
+namespace lingcp::tfs::detail::syntax {
+
+std::vector<const Term*> operands_of(const Term& term, std::string_view functor) {
+  std::vector<const Term*> operands;
+  for (std::vector<const Term*> agenda{&term}; !agenda.empty();) {
+    const Term& next = *agenda.back();
+    agenda.pop_back();
+    if (next.is(functor, 2)) {
+      agenda.insert(agenda.end(), {&next[1], &next[0]});
+    } else {
+      operands.push_back(&next);
+    }
+  }
+  return operands;
+}
+
+}  // namespace lingcp::tfs::detail::syntax
