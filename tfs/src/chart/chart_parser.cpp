@@ -1,0 +1,223 @@
+#include "chart/chart_parser.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include <fmt/core.h>
+
+namespace lingcp::tfs::detail {
+namespace {
+
+/// Each daughter is a nested query.
+constexpr std::size_t most_daughters = 64;
+
+}  // namespace
+
+ChartParser::ChartParser(Machine& machine, const PhraseGrammar& grammar, Filter filter)
+    : machine_(machine),
+      heap_(machine.heap),
+      grammar_(grammar),
+      unify_(machine.program.define("=", {{Description::of(Variable{}), Description::of(Variable{})}, {}})) {
+  for (const PhraseRule& rule : grammar.rules) rules_.push_back(compile_rule(machine.program, rule));
+  if (filter == Filter::quick_check) choose_quick_check();
+  close_under_empty_categories();
+  before_sentence_ = heap_.mark();
+}
+
+void ChartParser::choose_quick_check() {
+  constexpr std::size_t most_sampled_words = 150;
+  const std::size_t step = grammar_.lexicon.size() / most_sampled_words + 1;
+  const Heap::Mark mark = heap_.mark();
+  std::vector<Cell*> samples;
+  std::size_t position = 0;
+  for (const auto& [word, entries] : grammar_.lexicon) {
+    if (position++ % step == 0 && !entries.empty())
+      samples.push_back(heap_.instantiate(entries[position % entries.size()]));
+  }
+  quick_check_ = QuickCheck(heap_.signature, samples);
+  heap_.undo(mark);
+  heap_.release(mark);
+}
+
+void ChartParser::close_under_empty_categories() {
+  constexpr std::size_t most_closure_results = 2000;
+  for (const StoredStructure& category : grammar_.empty_categories) {
+    add_empty_category({{nullptr, 0, {}}, 0, {}, category});
+  }
+  for (const CompiledRule& rule : rules_) {
+    std::vector<Cell*> arguments(rule.slots + 1);
+    std::ranges::generate(arguments, [this] { return heap_.make(unbound); });
+    run({&rule, 0, arguments}, rule.start, 0, 0);
+  }
+  keep_closure_results();
+
+  // For each opening, the empty categories that it has met.
+  std::vector<std::size_t> met;
+  for (bool has_grown = true; std::exchange(has_grown, false);) {
+    for (std::size_t index = 0; index < openings_.size(); ++index) {
+      const Opening& opening = openings_[index];
+      met.resize(openings_.size());
+      for (; met[index] < empty_categories_.size(); has_grown = true) {
+        daughters_ = opening.daughters;
+        take(opening.item, opening.wanted, empty_categories_[met[index]++], 0);
+        keep_closure_results();
+        if (empty_categories_.size() + openings_.size() < rules_.size() + most_closure_results) continue;
+        throw Error(fmt::format(
+            "the rule '{}' and the empty categories combine in more than {} ways, probably without end",
+            opening.item.rule->name, most_closure_results));
+      }
+    }
+  }
+}
+
+void ChartParser::keep_closure_results() {
+  for (Result& result : std::exchange(results_, {})) {
+    const CompiledRule& rule = *result.item.rule;
+    if (result.item.gap == rule.gaps.size()) {
+      // As in ALE, a rule needs at least one daughter.
+      if (!result.daughters.empty()) add_empty_category(std::move(result));
+      continue;
+    }
+    Cell* const roots = heap_.instantiate(result.structure);
+    Opening& opening = openings_.emplace_back(Opening{result.item, {}, std::move(result.daughters)});
+    for (std::size_t slot = 0; slot <= rule.slots; ++slot) opening.arguments.push_back(roots + slot);
+    opening.item.arguments = opening.arguments;
+    if (opening.item.list != nullptr) opening.item.list = roots + rule.slots;
+    opening.wanted = wanted_by(opening.item);
+  }
+}
+
+void ChartParser::add_empty_category(Result&& result) {
+  StoredStructure structure = result.structure;
+  stored_empty_categories_[&empty_categories_.emplace_back(edge_of(std::move(result)))] =
+      std::move(structure);
+}
+
+Edge ChartParser::edge_of(Result&& result) {
+  Cell* const sign = deref(heap_.instantiate(result.structure));
+  return {0, result.end, result.item.rule, std::move(result.daughters), sign, quick_check_.types_of(sign)};
+}
+
+void ChartParser::parse(std::span<const std::string> words, const std::function<void(const Edge&)>& on_edge) {
+  heap_.undo(*before_sentence_);
+  edges_.clear();
+  results_.clear();
+  edges_from_.assign(words.size() + 1, {});
+  attempts = filtered = 0;
+  for (std::size_t begin = words.size(); begin-- > 0;) {
+    const auto entries = grammar_.lexicon.find(words[begin]);
+    if (entries == grammar_.lexicon.end()) continue;
+    for (const StoredStructure& entry : entries->second)
+      results_.push_back({{nullptr, 0, {}}, begin + 1, {}, entry});
+    for (std::size_t next = edges_.size();; ++next) {
+      for (Result& result : results_) {
+        Edge edge = edge_of(std::move(result));
+        edge.begin = begin;
+        add_edge(std::move(edge), on_edge);
+      }
+      results_.clear();
+      if (next == edges_.size()) break;
+      for (const Opening& opening : openings_) {
+        daughters_ = opening.daughters;
+        take(opening.item, opening.wanted, edges_[next], edges_[next].end);
+      }
+    }
+  }
+}
+
+void ChartParser::add_edge(Edge edge, const std::function<void(const Edge&)>& on_edge) {
+  const Edge& kept = edges_.emplace_back(std::move(edge));
+  edges_from_[kept.begin].push_back(&kept);
+  if (on_edge) on_edge(kept);
+}
+
+std::vector<const Edge*> ChartParser::parses() const {
+  std::vector<const Edge*> found;
+  for (const Edge& edge : edges_) {
+    if (edge.begin == 0 && edge.end + 1 == edges_from_.size()) found.push_back(&edge);
+  }
+  return found;
+}
+
+/// Makes `edge` the item's next daughter, with which the rule reaches the position `end`.
+void ChartParser::take(const Item& item, const QuickCheck::Types& wanted, const Edge& edge, std::size_t end) {
+  ++attempts;
+  if (!quick_check_.may_unify(wanted, edge.types)) {
+    ++filtered;
+    return;
+  }
+  if (daughters_.size() == most_daughters) {
+    throw Error(fmt::format("the rule '{}' takes more than {} daughters", item.rule->name, most_daughters));
+  }
+  // Only an empty category can be a daughter twice, and the rule may have changed it the first time.
+  const bool is_in_use = edge.end == 0 && std::ranges::count(daughters_, &edge) > 0;
+  const Heap::Mark mark = heap_.mark();
+  Cell* const sign = is_in_use ? heap_.instantiate(stored_empty_categories_.at(&edge)) : edge.sign;
+  daughters_.push_back(&edge);
+  if (item.list == nullptr) {
+    item.arguments.back() = sign;
+    run(item, item.rule->gaps[item.gap].then, item.gap + 1, end);
+  } else {
+    Cell* const element = heap_.feature_value(item.list, grammar_.lists->head);
+    Cell* const rest = heap_.feature_value(item.list, grammar_.lists->tail);
+    for (Query query(machine_, unify_, std::array{element, sign}); query.next();)
+      go_on_in_list(item, rest, end);
+  }
+  daughters_.pop_back();
+  heap_.undo(mark);
+  heap_.release(mark);
+}
+
+void ChartParser::run(Item item, PredicateId stretch, std::size_t next_gap, std::size_t end) {
+  const CompiledRule& rule = *item.rule;
+  item.gap = next_gap;
+  item.list = nullptr;
+  for (Query query(machine_, stretch, item.arguments); query.next();) {
+    if (next_gap == rule.gaps.size()) {
+      results_.push_back({item, end, daughters_, heap_.store(item.arguments[CompiledRule::mother_slot])});
+    } else if (const auto list = rule.gaps[next_gap].list) {
+      go_on_in_list(item, item.arguments[*list], end);
+    } else {
+      look_for_daughter(item, end);
+    }
+  }
+}
+
+void ChartParser::go_on_in_list(Item item, Cell* list, std::size_t end) {
+  const auto is = [&](Type type) { return heap_.signature.order.subsumes(type, type_of(list)); };
+  if (grammar_.lists && is(grammar_.lists->nil)) {
+    item.arguments.back() = list;
+    return run(item, item.rule->gaps[item.gap].then, item.gap + 1, end);
+  }
+  if (!grammar_.lists || !is(grammar_.lists->cons)) {
+    throw Error(
+        fmt::format("in the rule '{}', the daughters are of type '{}', and not a list of known length",
+                    item.rule->name, heap_.signature.name(type_of(list))));
+  }
+  item.list = list;
+  look_for_daughter(item, end);
+}
+
+void ChartParser::look_for_daughter(const Item& item, std::size_t end) {
+  if (!before_sentence_) {
+    item.arguments.back() = item.list != nullptr ? item.list : item.arguments.front();
+    results_.push_back({item, 0, daughters_, heap_.store(item.arguments)});
+    return;
+  }
+  if (empty_categories_.empty() && edges_from_[end].empty()) return;
+  const QuickCheck::Types wanted = wanted_by(item);
+  for (const Edge& category : empty_categories_) take(item, wanted, category, end);
+  for (const Edge* edge : edges_from_[end]) take(item, wanted, *edge, edge->end);
+}
+
+QuickCheck::Types ChartParser::wanted_by(const Item& item) {
+  if (item.list == nullptr) {
+    return quick_check_.types_of(item.rule->gaps[item.gap].description,
+                                 item.arguments.first(item.rule->slots));
+  }
+  Cell* const list = content(item.list);
+  if (!list->is(Cell::Tag::head)) return {};
+  return quick_check_.types_of(list + heap_.signature.info(list->type()).offset_of(grammar_.lists->head));
+}
+
+}  // namespace lingcp::tfs::detail
