@@ -1,0 +1,183 @@
+#include "ale/grammar.hpp"
+
+#include "ale/translator.hpp"
+#include "syntax/reader.hpp"
+
+namespace lingcp::tfs::detail::ale {
+namespace {
+
+enum class Result : std::uint8_t { none, last_argument };
+
+/// Gives each head of `head if body` or `head +++> result` a predicate, so that calls may come before
+/// clauses.
+std::vector<Term> declare_heads(Context& context, const std::string& connective, Result result) {
+  auto& table = result == Result::none ? context.relations : context.functions;
+  std::vector<Term> definitions;
+  context.for_each_statement({connective, 2}, [&](const Term& definition) {
+    const Term& head = definition[0];
+    if (head.is("**>", 2))
+      context.reject(head, "this lexical rule has no name; write 'name lex_rule' before it");
+    if (head.kind != Term::Kind::name || head.is(",", 2))
+      context.reject(head, "expected a name and its arguments before '" + connective + "'");
+    if (!table.contains(functor_of(head))) {
+      const std::size_t arity = head.arguments.size() + (result == Result::none ? 0 : 1);
+      table.emplace(functor_of(head), context.program.add_predicate(head.name, arity));
+    }
+    definitions.push_back(definition);
+  });
+  return definitions;
+}
+
+void define(Context& context, const Term& definition) {
+  const bool is_function = definition.is("+++>", 2);
+  Translator translator(context);
+  Clause clause;
+  for (const Term& argument : definition[0].arguments) clause.head.push_back(translator.describe(argument));
+  if (is_function) clause.head.push_back(translator.describe(definition[1]));
+  clause.body = translator.take_goals();
+  if (!is_function) clause.body.parts.push_back(translator.goal(definition[1]));
+  const auto& table = is_function ? context.functions : context.relations;
+  context.program.add_clause(table.at(functor_of(definition[0])), std::move(clause));
+}
+
+/// `description` or `description goal goal`.
+Clause consequence_of(Translator& translator, const Term& term) {
+  const bool has_goal = term.is("goal", 2);
+  Clause clause{{translator.describe(has_goal ? term[0] : term)}, translator.take_goals()};
+  if (has_goal) clause.body.parts.push_back(translator.goal(term[1]));
+  return clause;
+}
+
+bool is_one_structure(const Description& description) {
+  return description.kind != Description::Kind::disjunction &&
+         description.kind != Description::Kind::inequation &&
+         std::ranges::all_of(description.parts, is_one_structure);
+}
+
+void add_constraint(Context& context, const Term& statement) {
+  const Type type = context.type_named(statement[0]);
+  if (type == Type::bot) context.reject(statement, "'bot' cannot have a constraint");
+  Translator translator(context);
+  Clause clause = consequence_of(translator, statement[1]);
+  if (clause.body.parts.empty() && is_one_structure(clause.head[0])) {
+    context.signature.add_constraint(type, std::move(clause.head[0]));
+  } else {
+    context.signature.add_goal(type, context.program.define(context.signature.name(type), std::move(clause)));
+  }
+}
+
+void add_principle(Context& context, const Term& statement) {
+  Translator translator(context);
+  const Description antecedent = translator.pattern(statement[0]);
+  if (!trigger(context.signature, antecedent))
+    context.warn(statement, "nothing satisfies the antecedent, so this principle never applies");
+  const Clause consequence = consequence_of(translator, statement[1]);
+  context.program.add_principle(
+      {antecedent, consequence.head[0], consequence.body, to_text(statement, context.operators)});
+}
+
+void add_rule(Context& context, const Term& statement) {
+  using Kind = PhraseRule::Part::Kind;
+  if (!statement[1].is("===>", 2))
+    context.reject(statement[1], "expected 'mother ===> daughters' after 'rule'");
+  Translator translator(context);
+  PhraseRule rule{to_text(statement[0], context.operators), {}, {}};
+  const auto add_goal = [&](Goal goal) {
+    rule.parts.push_back({.kind = Kind::goal, .goal = std::move(goal)});
+  };
+  // Its goals come first, since they may decide what it is.
+  const auto settled = [&](const Term& term) {
+    Description description = translator.build(term);
+    if (!translator.has_goals()) return description;
+    Description node = translator.fresh();
+    add_goal(Goal::all_of({Goal::unify(node, std::move(description)), translator.take_goals()}));
+    return node;
+  };
+  for (const Term* written : syntax::operands_of(statement[1][1], ",")) {
+    const Term part = regrouped(*written);
+    const std::string label = part.is(">", 2) && part[0].is_atom() ? part[0].name : "";
+    if (label == "cat" || label == "sem_head") {
+      rule.parts.push_back({.description = translator.describe(part[1])});
+      if (translator.has_goals()) add_goal(translator.take_goals());
+    } else if (label == "cats") {
+      if (!context.phrases.lists)
+        context.reject(part, "'cats>' needs the type 'e_list' and the features 'hd' and 'tl'");
+      Description daughters = settled(part[1]);
+      rule.parts.push_back({.kind = Kind::daughters, .description = std::move(daughters)});
+    } else if (label == "goal" || label == "sem_goal") {
+      add_goal(translator.goal(part[1]));
+    } else {
+      context.reject(part, "expected 'cat>', 'cats>', 'goal>', 'sem_head>' or 'sem_goal>'");
+    }
+  }
+  if (std::ranges::count(rule.parts, Kind::goal, &PhraseRule::Part::kind) == std::ssize(rule.parts))
+    context.reject(statement, "this rule has no daughter; declare an empty category with 'empty'");
+  rule.mother = settled(statement[1][0]);
+  context.phrases.rules.push_back(std::move(rule));
+}
+
+/// Compiles a text of one term into a predicate. `translate` gives its clause.
+PredicateId compile_text(Context& context, const textio::Source& text,
+                         const std::function<Clause(const Term&)>& translate) {
+  Term term = syntax::Reader(text, syntax::Dialect::prolog, context.operators).only_term();
+  context.adopt(term, context.add_source(text));
+  try {
+    const PredicateId predicate = context.program.define(
+        text.name(), translate(expand_macros(context, term.is("?-", 1) ? term[0] : term)));
+    compile_hooks(context);
+    return predicate;
+  } catch (const Error& error) {
+    context.reject(term, error.what());
+  }
+}
+
+}  // namespace
+
+Grammar::Grammar(const textio::Source& source, GrammarOptions options)
+    : machine(program, options.memory_limit), context_(std::make_unique<Context>(*this, std::move(options))) {
+  Context& context = *context_;
+  machine.on_tick = context.options.on_tick;
+  read_clauses(context, source);
+  declare_signature(context);
+  declare_macros(context);
+  std::vector<Term> definitions = declare_heads(context, "if", Result::none);
+  std::ranges::move(declare_heads(context, "+++>", Result::last_argument), std::back_inserter(definitions));
+  context.for_each_statement({"cons", 2}, [&](const Term& statement) { add_constraint(context, statement); });
+  context.for_each_statement({"*>", 2}, [&](const Term& statement) { add_principle(context, statement); });
+  for (const Term& definition : definitions)
+    context.attempt(definition, [&] { define(context, definition); });
+  context.for_each_statement({"rule", 2}, [&](const Term& statement) { add_rule(context, statement); });
+  build_lexicon(context);
+  compile_hooks(context);
+
+  if (const auto& lists = phrases.lists) style.lists = {lists->cons, lists->nil, lists->head, lists->tail};
+  style.program = &program;
+}
+
+Grammar::~Grammar() = default;
+
+CompiledGoal Grammar::compile_goal(const textio::Source& text) {
+  std::vector<std::string> shown;
+  const PredicateId predicate = compile_text(*context_, text, [&](const Term& term) {
+    Translator translator(*context_);
+    Clause clause{{}, translator.goal(term)};
+    for (const std::string& name : translator.variable_names()) {
+      if (name.starts_with('_') || name.find(renaming_mark) != std::string::npos) continue;
+      shown.push_back(name);
+    }
+    for (const std::string& name : shown) clause.head.push_back(translator.variable(name));
+    return clause;
+  });
+  return {predicate, std::move(shown)};
+}
+
+PredicateId Grammar::compile_description(const textio::Source& text) {
+  return compile_text(*context_, text, [this](const Term& term) {
+    Translator translator(*context_);
+    return Clause{{translator.describe(term)}, translator.take_goals()};
+  });
+}
+
+std::size_t Grammar::error_count() const { return context_->error_count; }
+
+}  // namespace lingcp::tfs::detail::ale
