@@ -3,5 +3,5 @@ add_executable(lingcp ${sources})
 target_include_directories(lingcp PRIVATE .)
 target_compile_definitions(lingcp PRIVATE LINGCP_VERSION="${PROJECT_VERSION}")
 target_link_libraries(lingcp PRIVATE lingcp::dominance lingcp::dependency lingcp::latcode lingcp::tfs CLI11::CLI11 fmt::fmt
-                      Threads::Threads)
+                      Threads::Threads ${CMAKE_DL_LIBS})
 lingcp_enable_warnings(lingcp)

@@ -3,7 +3,7 @@
 
 build_packages=(
   g++ cmake ninja-build libgecode-dev libboost-dev librange-v3-dev libcli11-dev libfmt-dev
-  nlohmann-json3-dev libpugixml-dev libutf8proc-dev zlib1g-dev catch2
+  nlohmann-json3-dev libpugixml-dev libutf8proc-dev zlib1g-dev libedit-dev catch2
 )
 test_packages=(python3 graphviz)
 lint_packages=(clang-format clang-tidy libbenchmark-dev git)

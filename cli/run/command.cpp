@@ -7,6 +7,7 @@
 #include <lingcp/tfs/interpreter.hpp>
 
 #include "commands.hpp"
+#include "run/prompt.hpp"
 #include "support/console.hpp"
 #include "support/json_writer.hpp"
 
@@ -30,6 +31,11 @@ std::optional<std::string> read_input_line() {
 
 std::string stopped_by(Outcome outcome) { return fmt::format("stopped by the {}", to_string(outcome)); }
 
+/// A picture shows the word where text does.
+tfs::Avm verdict(std::string word) { return {.roots = {{.text = std::move(word)}}}; }
+
+enum class AnswerFormat { text, svg };
+
 class RunCommand final : public Command {
  public:
   void declare(Flags& flags) override {
@@ -39,12 +45,18 @@ class RunCommand final : public Command {
     flags.flag("--all", all_, "Show every answer");
     flags.at_most_one_of({"--limit", "--all"});
     flags.flag("--json", json_, "Write one JSON object for each program and each goal");
+    flags.choice<AnswerFormat>("--to", format_, {{"text", AnswerFormat::text}, {"svg", AnswerFormat::svg}},
+                               "How to show answers; svg draws them all in one picture");
+    flags.flag("-i,--interactive", is_interactive_, "Then read goals at a prompt");
+    flags.at_most_one_of({"--json", "--to", "--interactive"});
     flags.limits(limits_, "for each program and each goal");
     flags.examples({"lingcp run grammar.lil", "lingcp run lists.lil -e 'append(X, Y, [1, 2])' --all"});
   }
 
   ExitCode run() override {
-    if (files_.empty() && goals_.empty()) throw UsageError("name a program, or give a goal with -e");
+    if (files_.empty() && goals_.empty() && !is_interactive_)
+      throw UsageError("name a program, give a goal with -e, or ask for a prompt with -i");
+    if (draws() && goals_.empty()) throw UsageError("--to svg draws answers; give a goal with -e");
     tfs::Interpreter interpreter(interpreter_options());
     for (const std::string& file : files_) {
       if (!interpreter.halt_status()) load(interpreter, file);
@@ -52,12 +64,17 @@ class RunCommand final : public Command {
     for (const std::string& goal : goals_) {
       if (!interpreter.halt_status()) answer(interpreter, goal);
     }
+    if (draws()) print(to_svg(pictures_));
+    if (is_interactive_)
+      run_prompt(interpreter, limits_, [this](const textio::Diagnostic& error) { note(error); });
     if (const int status = interpreter.halt_status().value_or(0); status != 0)
       return static_cast<ExitCode>(status);
     return has_failed_ ? ExitCode::item_failed : ExitCode::answered;
   }
 
  private:
+  [[nodiscard]] bool draws() const { return format_ == AnswerFormat::svg; }
+
   tfs::InterpreterOptions interpreter_options() {
     tfs::InterpreterOptions options{
         .on_output = [this](std::string_view text) { json_ ? void(output_ += text) : print(text); },
@@ -69,6 +86,7 @@ class RunCommand final : public Command {
         .read_line = read_input_line,
         .on_diagnostic = [this](const textio::Diagnostic& diagnostic) { note(diagnostic); },
         .search_path = lilfes_path()};
+    if (draws()) options.on_output = options.on_error_output;
     // The machine collects its garbage before it reaches its own limit; the search's would count garbage.
     options.memory_limit = std::exchange(limits_.memory_limit, std::nullopt).value_or(options.memory_limit);
     return options;
@@ -107,13 +125,16 @@ class RunCommand final : public Command {
     for (const tfs::Answer& found : answers) {
       if (json_) {
         writer_.raw(to_json(found.avm));
+      } else if (draws()) {
+        pictures_.push_back(found.avm == tfs::Avm{} ? verdict("yes") : found.avm);
       } else {
         const std::string text = to_text(found.avm);
         print((answers.statistics().solutions > 1 ? ";\n" : "") + (text.empty() ? "yes\n" : text));
       }
     }
     if (answers.exhausted() || answers.outcome() == Outcome::solution_limit) {
-      if (!json_ && answers.statistics().solutions == 0) print("no\n");
+      if (!json_ && answers.statistics().solutions == 0)
+        draws() ? pictures_.push_back(verdict("no")) : print("no\n");
     } else if (!interpreter.halt_status()) {
       note({{"<goal>"}, stopped_by(answers.outcome())});
     }
@@ -135,8 +156,11 @@ class RunCommand final : public Command {
   std::optional<std::uint64_t> limit_;
   bool all_ = false;
   bool json_ = false;
+  bool is_interactive_ = false;
+  AnswerFormat format_ = AnswerFormat::text;
   SearchOptions limits_;
 
+  std::vector<tfs::Avm> pictures_;
   bool has_failed_ = false;
   // Of the current item.
   std::size_t item_ = 0;

@@ -1,0 +1,42 @@
+#include <catch2/catch.hpp>
+
+#include "support/support.hpp"
+
+namespace lingcp::test {
+
+using Catch::Contains;
+
+TEST_CASE("the prompt gives a further answer for each semicolon") {
+  const RunResult result = run_lingcp({"run", "-i"}, "X = 1 ; X = 2.\n;\n;\nY = 3 ; Y = 4.\nfail.\n");
+  CHECK(result.out == "X: 1\n;\nX: 2\n;\nno\nY: 3\nno\n");
+  CHECK(result.exit_code == 0);
+}
+
+TEST_CASE("the prompt takes declarations, comments and entries of several lines") {
+  const RunResult result =
+      run_lingcp({"run", "-i"},
+                 "% nothing\np <- [pred].\np(\"a. % :-\") :-\n true. % a fact\n\np(\nX), X = \"a. % :-\"");
+  CHECK(result.out == "X: \"a. % :-\"\n");
+  CHECK(result.err.empty());
+}
+
+TEST_CASE("the prompt goes on after an error and a limit, and ends at halt") {
+  const RunResult result =
+      run_lingcp({"run", "-i", "--time-limit", "0.5"},
+                 "X = (.\nspin <- [pred].\nspin :- spin.\nspin.\nX = 1.\nhalt.\nX = 2.\n");
+  CHECK(result.out == "X: 1\n");
+  CHECK_THAT(result.err, Contains("<prompt>:1:") && Contains("time limit"));
+  CHECK(result.exit_code == 1);
+}
+
+TEST_CASE("the answers are drawn in one picture, without the program's output") {
+  const RunResult result =
+      run_lingcp({"run", "-e", "print(77), (X = 11 ; X = 22)", "-e", "fail", "--all", "--to", "svg"});
+  CHECK_THAT(result.out,
+             Catch::StartsWith("<svg") && Contains(">11<") && Contains(">22<") && Contains(">no<"));
+  CHECK(result.out.rfind("<svg") == 0);
+  CHECK(result.err == "77\n");
+  CHECK(run_lingcp({"run", "-i", "--to", "svg"}).exit_code == 2);
+}
+
+}  // namespace lingcp::test
