@@ -66,10 +66,12 @@ Cell* term_argument(Call& call, std::size_t position) {
 /// What the column keeps of an argument.
 Cell* checked(Call& call, const Column& column, std::size_t position) {
   Cell* const node = term_argument(call, position);
+  const auto refuse = [&](std::string_view kind) {
+    throw Refusal("argument " + std::to_string(position + 1) + " of the array " +
+                  call.signature.name(call.type(0)) + " must be " + std::string(kind));
+  };
   const auto require = [&](Cell::Tag tag, std::string_view kind) {
-    if (!content(node)->is(tag))
-      throw Refusal("argument " + std::to_string(position + 1) + " of the array " +
-                    call.signature.name(call.type(0)) + " must be " + std::string(kind));
+    if (!content(node)->is(tag)) refuse(kind);
     return node;
   };
   switch (column.content) {
@@ -81,6 +83,7 @@ Cell* checked(Call& call, const Column& column, std::size_t position) {
     case Content::string:
       return require(Cell::Tag::string, "a string");
     case Content::type:
+      if (content(node)->is_constant()) refuse("a type");
       return call.heap.make(Cell::leaf(type_of(node)));
     case Content::structure:
       break;

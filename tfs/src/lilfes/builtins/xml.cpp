@@ -12,6 +12,14 @@
 namespace lingcp::tfs::detail::lilfes::builtins {
 namespace {
 
+/// LiLFeS leaves apostrophes as they are: its attributes are in double quotes.
+std::string escaped(std::string_view text) {
+  std::string result;
+  for (std::size_t end = 0; (end = text.find('\'')) != std::string_view::npos; text.remove_prefix(end + 1))
+    result += textio::escape_xml(text.substr(0, end)) + '\'';
+  return result + textio::escape_xml(text);
+}
+
 /// A node is spelled out when it is first written; after that, its tag stands for it.
 class XmlWriter {
  public:
@@ -86,9 +94,8 @@ class XmlWriter {
 
   [[nodiscard]] std::string label(Cell cell) const {
     if (cell.is(Cell::Tag::integer)) return std::to_string(cell.as_integer());
-    if (cell.is(Cell::Tag::string)) return textio::escape_xml('"' + call_.signature.atoms.text(cell) + '"');
-    if (!cell.is_constant())
-      return textio::escape_xml(quoted_name(call_.environment.printed_name(cell.type())));
+    if (cell.is(Cell::Tag::string)) return escaped('"' + call_.signature.atoms.text(cell) + '"');
+    if (!cell.is_constant()) return escaped(quoted_name(call_.environment.printed_name(cell.type())));
     std::array<char, 32> digits{};
     const double value = call_.signature.atoms.value(cell);
     return {digits.data(),
@@ -96,7 +103,7 @@ class XmlWriter {
   }
 
   [[nodiscard]] std::string label(const Graph::Arc& arc) const {
-    return textio::escape_xml(quoted_name(short_name(call_.environment, arc.slot.feature), true));
+    return escaped(quoted_name(short_name(call_.environment, arc.slot.feature), true));
   }
 
   Call& call_;
@@ -134,8 +141,7 @@ void add_xml(Library& library) {
       xml_predicate("tfstoxml_old", 2, XmlWriter::Notation::brackets),
       xml_predicate("tfstoxml_old", 3, XmlWriter::Notation::brackets),
       {"tfstoxml_list", 3, tfstoxml_list},
-      {"encode_xml_string", 2,
-       [](Call& call) { return call.give_text(1, textio::escape_xml(call.text(0))); }},
+      {"encode_xml_string", 2, [](Call& call) { return call.give_text(1, escaped(call.text(0))); }},
   });
 }
 

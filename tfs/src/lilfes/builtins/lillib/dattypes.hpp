@@ -14,6 +14,9 @@ define_variable <- [pred].  define_string_variable <- [pred].  define_integer_va
 define_float_variable <- [pred].  init_string_variable <- [pred].  init_integer_variable <- [pred].
 init_float_variable <- [pred].  set_variable <- [pred].  get_variable <- [pred].  add_variable <- [pred].
 inc_variable <- [pred].
+'inc_variable/1' <- [inc_variable, 'pred/1'].
+'inc_variable/2' <- ['inc_variable/1', 'pred/2'].
+'inc_variable/3' <- ['inc_variable/2', 'pred/3'].
 :- module_implementation.
 holding <- [pred].  declare_as <- [pred].  change <- [pred].
 

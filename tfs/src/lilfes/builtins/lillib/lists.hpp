@@ -18,6 +18,8 @@ flatten_reverse_list <- [pred].  make_n_list <- [pred].  make_num_list <- [pred]
 nth <- [pred].  set_difference <- [pred].  set_difference_e <- [pred].  set_difference_i <- [pred].
 dlength <- [pred].  dmember <- [pred].  dmember_2 <- [pred].  input_list <- [pred].
 output_list <- [pred].  lisp_to_lilfes <- [pred].  lilfes_to_lisp <- [pred].
+'last/2' <- [last, 'pred/2'].
+'last/3' <- ['last/2', 'pred/3'].
 :- module_implementation.
 count_from <- [pred].  count_until <- [pred].  items <- [pred].  item <- [pred].  word <- [pred].
 literal <- [pred].  comment <- [pred].  separator <- [pred].  lisp_texts <- [pred].
@@ -29,9 +31,9 @@ revappend([X|Front], Back, Whole) :- revappend(Front, [X|Back], Whole).
 append_list([], []).
 append_list([List|Lists], Whole) :- append(List, Back, Whole), append_list(Lists, Back).
 reverse(List, Reversed) :- revappend(List, [], Reversed).
-last([X|Rest], Last) :- last(Rest, X, Last).
 last([], Last, Last).
 last([X|Rest], _, Last) :- last(Rest, X, Last).
+last([X|Rest], Last) :- last(Rest, X, Last).
 nth([X|Rest], N, Item) :- (N = 0, Item = X ; N > 0, M is N - 1, nth(Rest, M, Item)).
 length(List, Length) :- count_from(List, 0, Length).
 count_from([], Length, Length).

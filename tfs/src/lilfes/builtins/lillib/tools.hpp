@@ -10,17 +10,21 @@ inline constexpr std::string_view tools = R"lil(
 :- module_interface.
 min <- [pred].  max <- [pred].  lmin <- [pred].  lmax <- [pred].  qsort <- [pred].  repeat <- [pred].
 while <- [pred].  forwhile <- [pred].
+'lmin/2' <- [lmin, 'pred/2'].
+'lmin/3' <- ['lmin/2', 'pred/3'].
+'lmax/2' <- [lmax, 'pred/2'].
+'lmax/3' <- ['lmax/2', 'pred/3'].
 :- module_implementation.
 precedes <- [pred].  sort_onto <- [pred].  divide <- [pred].
 
 min(X, Y, Least) :- (X <= Y -> Least = X ; Least = Y).
 max(X, Y, Most) :- (X >= Y -> Most = X ; Most = Y).
-lmin([X|Xs], Least) :- lmin(Xs, X, Least).
 lmin([], Least, Least).
 lmin([X|Xs], SoFar, Least) :- min(SoFar, X, Next), lmin(Xs, Next, Least).
-lmax([X|Xs], Most) :- lmax(Xs, X, Most).
+lmin([X|Xs], Least) :- lmin(Xs, X, Least).
 lmax([], Most, Most).
 lmax([X|Xs], SoFar, Most) :- max(SoFar, X, Next), lmax(Xs, Next, Most).
+lmax([X|Xs], Most) :- lmax(Xs, X, Most).
 
 % Order is a predicate of two arguments. Each part is reversed as it is divided off: programs depend on the
 % order of ties that this gives.

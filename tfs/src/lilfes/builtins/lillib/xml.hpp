@@ -14,6 +14,8 @@ xml_document <- [xml] + [XML_TEXT\bot(10)].
 xml_pi <- [xml].  xml_empty_tag <- [xml].
 stringize_xml_document <- [pred].  encode_xmltag_string <- [pred].  treetoxml <- [pred].
 treetoxml_old <- [pred].
+'treetoxml/2' <- [treetoxml, 'pred/2'].
+'treetoxml/3' <- ['treetoxml/2', 'pred/3'].
 :- module_implementation.
 newline <- [pred].  lines <- [pred].  each_line <- [pred].  start_tag <- [pred].
 attribute_texts <- [pred].  qualified <- [pred].  daughters <- [pred].
@@ -46,11 +48,11 @@ encode_xmltag_string(Text, Name) :-
   (regex_subst("[]!""#%&'()*+,./:;<=>?[\^`{|}~-]", ["g"], "_", Word, Plain) -> Name = Plain ; Name = Word).
 
 % A tree is a string, or a list of a label and then each daughter after its edge.
-treetoxml(Tree, Text) :- treetoxml(Tree, "", Text).
 treetoxml(Leaf, _, Text) :- is_string(Leaf), !, encode_xml_string(Leaf, Text).
 treetoxml([Label|Daughters], Space, Text) :-
   qualified(Space, "tree", Tag), encode_xml_string(Label, Name), daughters(Daughters, Space, Texts),
   join(Texts, "", Inside), concatenate_string(["<", Tag, ">", Name, Inside, "</", Tag, ">"], Text).
+treetoxml(Tree, Text) :- treetoxml(Tree, "", Text).
 daughters([], _, []).
 daughters([Edge, Tree|Rest], Space, ["<", Tag, " edge=""", Name, """>", Text, "</", Tag, ">"|Texts]) :-
   qualified(Space, "dtr", Tag), encode_xml_string(Edge, Name), treetoxml(Tree, Space, Text),
