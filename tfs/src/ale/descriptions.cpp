@@ -12,7 +12,7 @@ Goal Translator::take_goals() { return Goal::all_of(std::exchange(goals_, {})); 
 Description Translator::describe(const Term& term) {
   if (is_variable(term)) return variable(term.name);
   if (term.kind == Term::Kind::list) return list(term);
-  if (term.is(",", 2)) return conjunction(term);
+  if (term.is(",", 2)) return is_building_ ? conjunction_in_steps(term) : conjunction(term);
   if (term.is(";", 2)) return disjunction(term);
   if (term.is(":", 2)) {
     const Feature feature = context_.feature_named(term[0]);
@@ -93,12 +93,20 @@ Description Translator::function_call(const Term& term) {
 
 bool Translator::starts_goals(const Description& description) {
   const std::optional<Type> type = trigger(context_.signature, description);
-  return type && !context_.signature.layout(*type).goals.empty();
+  return (type && !context_.signature.layout(*type).goals.empty()) ||
+         std::ranges::any_of(description.parts,
+                             [this](const Description& part) { return starts_goals(part); });
+}
+
+Description Translator::build(const Term& term) {
+  const bool was_building = std::exchange(is_building_, true);
+  Description description = describe(term);
+  is_building_ = was_building;
+  return description;
 }
 
 // A constraint's goal may have a cut, and then it matters how much of the node it sees.
-Description Translator::build(const Term& term) {
-  if (!term.is(",", 2)) return describe(term);
+Description Translator::conjunction_in_steps(const Term& term) {
   std::vector<Goal> earlier = std::exchange(goals_, {});
   Description node = fresh();
   std::vector<Description> parts;

@@ -1,5 +1,7 @@
 #include "ale/grammar.hpp"
 
+#include <lingcp/textio/text.hpp>
+
 #include "ale/translator.hpp"
 #include "syntax/reader.hpp"
 
@@ -55,6 +57,10 @@ bool is_one_structure(const Description& description) {
 }
 
 void add_constraint(Context& context, const Term& statement) {
+  if (const std::string name = context.name_of(statement[0], "a type"); !context.types.contains(name)) {
+    return context.warn(statement, "this constraint never applies, since the signature has no type '" + name +
+                                       "'" + textio::suggestion(name, names_in(context.types)));
+  }
   const Type type = context.type_named(statement[0]);
   if (type == Type::bot) context.reject(statement, "'bot' cannot have a constraint");
   Translator translator(context);
@@ -151,6 +157,11 @@ Grammar::Grammar(const textio::Source& source, GrammarOptions options)
   compile_hooks(context);
 
   if (const auto& lists = phrases.lists) style.lists = {lists->cons, lists->nil, lists->head, lists->tail};
+  style.precedes = [this](Feature left, Feature right) {
+    // The arguments of a term are numbered, and keep their order.
+    const std::string& name = program.signature.name(left);
+    return context_->features.contains(name) && name < program.signature.name(right);
+  };
   style.program = &program;
 }
 

@@ -57,6 +57,10 @@ class ClauseReader {
     if (head.is(":=", 2)) context_.reject(head, "TRALE's ':=' is not supported; define it with 'macro'");
     if (head.is("signature", 1))
       context_.reject(head, "TRALE's signature files are not supported; declare the types with 'sub'");
+    if (head.is("~~>", 2))
+      context_.reject(head, "TRALE's '~~>' is not supported; write the entry with '--->'");
+    if (head.is("<<<", 2) || head.is(">>>", 1) || head.is("<<<", 1))
+      context_.warn(head, "the order of features is ignored; they are shown in alphabetical order");
     if (head.is("===>", 2)) context_.reject(head, "this rule has no name; write 'name rule' before it");
     if (head.is("morphs", 2) || head.is("**>", 2))
       context_.reject(head, "this lexical rule has no name; write 'name lex_rule' before it");
@@ -113,7 +117,8 @@ class ClauseReader {
       if (std::error_code ignored; std::filesystem::is_regular_file(candidate, ignored))
         return read(textio::Source::read(candidate, context_.options.on_diagnostic));
     }
-    context_.reject(file, "there is no file '" + path.string() + "', with or without '.pl'");
+    // As in Prolog: it is often a file that only sets up the user's session.
+    context_.warn(file, "there is no file '" + path.string() + "', with or without '.pl'");
   }
 
   Context& context_;
@@ -128,7 +133,8 @@ syntax::Operators ale_operators() {
   operators.define(1175, Fixity::fx, {"semantics"});
   operators.define(1160, Fixity::xfx, {"morphs"});
   operators.define(1150, Fixity::xfx, {"===>", "--->", "macro", "+++>", "if", "cons", "*>", ":="});
-  operators.define(1150, Fixity::fx, {"empty"});
+  operators.define(1150, Fixity::xfx, {"~~>", "<<<"});
+  operators.define(1150, Fixity::fx, {"empty", ">>>", "<<<"});
   operators.define(1125, Fixity::xfx, {"**>", "goal"});
   operators.define(950, Fixity::xfx, {"when"});
   operators.define(900, Fixity::xfx, {"sub", "becomes"});

@@ -34,6 +34,7 @@ class Translator {
   using GoalReader = Goal (Translator::*)(const Term&);
 
   Description conjunction(const Term& term);
+  Description conjunction_in_steps(const Term& term);
   Description disjunction(const Term& term);
   Description list(const Term& term);
   Description path_equation(const Term& term);
@@ -52,6 +53,7 @@ class Translator {
   std::vector<std::string> names_;
   std::uint32_t count_ = 0;
   std::vector<Goal> goals_;
+  bool is_building_ = false;
 };
 
 /// `:` binds more loosely than `>` and `=`, so `cat> f:x` reads as `(cat> f):x`. This gives `cat> (f:x)`.
