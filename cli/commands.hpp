@@ -11,5 +11,6 @@ std::unique_ptr<Command> parse_command();
 std::unique_ptr<Command> encode_command();
 std::unique_ptr<Command> join_command();
 std::unique_ptr<Command> run_command();
+std::unique_ptr<Command> compile_command();
 
 }  // namespace lingcp::cli

@@ -4,6 +4,8 @@
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
 
+#include <lingcp/tfs/executable.hpp>
+
 #include "commands.hpp"
 #include "support/console.hpp"
 
@@ -35,9 +37,13 @@ ExitCode dispatch(int argc, char** argv) {
   add("encode", "Encode a type hierarchy as short bit vectors", encode_command());
   add("join", "Look up the join of two types in a code file", join_command());
   add("run", "Run a LiLFeS program over typed feature structures", run_command());
+  add("compile", "Compile a LiLFeS program to a native executable", compile_command());
 
   try {
-    app.parse(argc, argv);
+    std::vector<char*> words(argv, argv + argc);
+    std::string run = "run";
+    if (tfs::has_compiled_program()) words.insert(words.begin() + 1, run.data());
+    app.parse(static_cast<int>(words.size()), words.data());
     for (const auto& [subcommand, command] : commands) {
       if (subcommand->parsed()) return command->run();
     }

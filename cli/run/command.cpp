@@ -1,27 +1,18 @@
-#include <cstdlib>
 #include <iostream>
-#include <sstream>
 
 #include <fmt/core.h>
 
+#include <lingcp/tfs/executable.hpp>
 #include <lingcp/tfs/interpreter.hpp>
 
 #include "commands.hpp"
 #include "run/prompt.hpp"
 #include "support/console.hpp"
+#include "support/environment.hpp"
 #include "support/json_writer.hpp"
 
 namespace lingcp::cli {
 namespace {
-
-std::vector<std::filesystem::path> lilfes_path() {
-  const char* const variable =
-      std::getenv("LILFES_PATH");  // NOLINT(concurrency-mt-unsafe): no thread runs yet
-  std::istringstream list(variable == nullptr ? "" : variable);
-  std::vector<std::filesystem::path> folders;
-  for (std::string folder; std::getline(list, folder, ':');) folders.emplace_back(folder);
-  return folders;
-}
 
 std::optional<std::string> read_input_line() {
   flush_output();
@@ -54,10 +45,12 @@ class RunCommand final : public Command {
   }
 
   ExitCode run() override {
-    if (files_.empty() && goals_.empty() && !is_interactive_)
+    const bool is_compiled = tfs::has_compiled_program();
+    if (files_.empty() && goals_.empty() && !is_interactive_ && !is_compiled)
       throw UsageError("name a program, give a goal with -e, or ask for a prompt with -i");
     if (draws() && goals_.empty()) throw UsageError("--to svg draws answers; give a goal with -e");
     tfs::Interpreter interpreter(interpreter_options());
+    if (is_compiled) load(interpreter, std::nullopt);
     for (const std::string& file : files_) {
       if (!interpreter.halt_status()) load(interpreter, file);
     }
@@ -99,9 +92,12 @@ class RunCommand final : public Command {
     if (!error_) error_ = to_string(diagnostic);
   }
 
-  void load(tfs::Interpreter& interpreter, const std::string& file) {
+  /// With no path, the program that this executable carries.
+  void load(tfs::Interpreter& interpreter, const std::optional<std::string>& path) {
+    const std::string file = path.value_or("<compiled>");
     begin_item("program", file);
-    const Outcome outcome = interpreter.load_file(file, limits_);
+    const Outcome outcome =
+        path ? interpreter.load_file(file, limits_) : interpreter.load_compiled_program(limits_);
     if (outcome != Outcome::exhausted && !interpreter.halt_status()) note({{file}, stopped_by(outcome)});
     end_item();
   }

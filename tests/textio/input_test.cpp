@@ -33,6 +33,7 @@ TEST_CASE("every way of saving a text decodes to the same UTF-8") {
 
 TEST_CASE("a declared encoding is followed") {
   CHECK(decoded("; -*- Coding: euc-jp -*-\n\xB8\xA4") == "; -*- Coding: euc-jp -*-\n犬");
+  CHECK(decoded("\xEF\xBB\xBF; coding: euc-jp\n犬") == "; coding: euc-jp\n犬");
   CHECK(decoded("<?xml encoding='ISO-8859-7'?>\xEB") == "<?xml encoding='ISO-8859-7'?>λ");
   CHECK(decoded("# encoding: the short way\n") == "# encoding: the short way\n");
   CHECK_THROWS_WITH(decoded("; coding: runes\n"), Catch::Contains("'runes' is unknown"));

@@ -55,6 +55,8 @@ std::optional<std::string> declared_encoding(std::string_view head) {
 
 std::optional<std::string> detect_encoding(std::string_view head) {
   if (auto wide = wide_encoding(head)) return wide;
+  // An editor that adds this mark has converted the file, and left its coding line.
+  if (head.starts_with("\xEF\xBB\xBF")) return std::nullopt;
   std::optional<std::string> declared = declared_encoding(head);
   // A declaration that can be read as ASCII is not in UTF-16, whatever it says.
   if (!declared || declared->starts_with("utf") || declared->ends_with("ascii")) return std::nullopt;

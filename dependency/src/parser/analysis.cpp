@@ -45,12 +45,12 @@ class AnalysisSource final : public SolutionSource<Analysis> {
 
  private:
   void start(const SearchMonitor& monitor) {
-    using enum ParseModel::Aspect;
+    using Aspect = ParseModel::Aspect;
     cp::Model& model = model_.emplace(sentence_, mode_).model;
-    model.distribute([this, heads = model_->variables({head})](const cp::Store& store) {
+    model.distribute([this, heads = model_->variables({Aspect::head})](const cp::Store& store) {
       return shortest_open_edge(model_->state_in(store), heads);
     });
-    model.distribute(model_->variables({role}));
+    model.distribute(model_->variables({Aspect::role}));
     if (!mode_.all_variants) model.project();
     search_ = solve(model, monitor.remaining());
   }

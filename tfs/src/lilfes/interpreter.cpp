@@ -1,6 +1,7 @@
 #include <lingcp/tfs/interpreter.hpp>
 
 #include "lilfes/at_exit.hpp"
+#include "lilfes/executable.hpp"
 #include "lilfes/running_goal.hpp"
 
 namespace lingcp::tfs {
@@ -137,6 +138,10 @@ Outcome Interpreter::load_text(std::string text, std::string name, SearchOptions
     state_->session.load_source(textio::Source::from_bytes(std::move(text), std::move(name),
                                                            state_->session.options().on_diagnostic));
   });
+}
+
+Outcome Interpreter::load_compiled_program(SearchOptions limits) {
+  return state_->load(std::move(limits), [&] { detail::lilfes::load_compiled_program(state_->session); });
 }
 
 Problem Interpreter::problem(std::string goal, std::string name) {

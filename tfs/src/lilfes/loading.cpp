@@ -28,6 +28,19 @@ std::optional<fs::path> find_file(const std::string& name, const std::vector<fs:
   return std::nullopt;
 }
 
+textio::Source source_of(const Session::File& file) {
+  // With a byte-order mark, since the text is decoded already, whatever its coding line says.
+  return textio::Source::from_bytes("\xEF\xBB\xBF" + file.text, file.name);
+}
+
+bool steers_loading(const Term& goal) {
+  constexpr std::array names{"module",  "ensure_loaded", "module_interface", "module_implementation",
+                             "dynamic", "multifile",     "change_module",    "return_module",
+                             "op"};
+  return std::ranges::all_of(syntax::operands_of(goal, ","),
+                             [&](const Term* part) { return std::ranges::count(names, part->name) > 0; });
+}
+
 }  // namespace
 
 Module& Session::read(const textio::Source& source, Module& module, const StatementHandler& handle) {
@@ -71,6 +84,7 @@ void Session::run_directive(const Scope& scope, const Term& goal, Variables vari
     scope.module.is_in_interface = goal.name == "module_interface";
     return;
   }
+  if (!runs_goals && !steers_loading(goal)) return;
   RunningGoal running(*this, compile_goal(scope, goal, variables));
   const bool holds = running.next();
   if (variables == Variables::hidden) return;
@@ -125,9 +139,13 @@ void Session::load_source(textio::Source source) {
 
 void Session::load_file(const fs::path& path) {
   if (const auto known = loaded_.find(file_key(path)); known != loaded_.end()) return import(*known->second);
-  textio::Source source = textio::Source::read(path, on_warning_);
-  if (path != "-") loaded_[file_key(path)] = &symbols_.user;
-  load_source(std::move(source));
+  const textio::Source source = textio::Source::read(path, on_warning_);
+  load_program(files[""] = {file_key(path), source.name(), std::string(source.text())});
+}
+
+void Session::load_program(const File& file) {
+  if (file.key != "-") loaded_[file.key] = &symbols_.user;
+  load_source(source_of(file));
 }
 
 void Session::load_module(const std::string& key, const std::string& name,
@@ -142,6 +160,7 @@ void Session::load_module(const std::string& key, const std::string& name,
 }
 
 void Session::ensure_loaded(const std::string& name) {
+  const std::string request = here().file + '\n' + name;
   std::vector<fs::path> folders{fs::path(here().file).parent_path(), ""};
   folders.insert(folders.end(), options_.search_path.begin(), options_.search_path.end());
   // The library's own modules come first: those of LiLFeS, if they are on the path, need its built-ins.
@@ -151,8 +170,12 @@ void Session::ensure_loaded(const std::string& name) {
   if (built_in != built_in_modules_.end()) {
     const std::string key = fmt::format("<{}>", built_in->first);
     load_module(key, name, [&] { return textio::Source::from_bytes(std::string(built_in->second), key); });
+  } else if (const auto carried = files.find(request); carried != files.end()) {
+    load_module(carried->second.key, name, [&] { return source_of(carried->second); });
   } else if (const auto path = find_file(name, folders)) {
-    load_module(file_key(*path), name, [&] { return textio::Source::read(*path, on_warning_); });
+    const auto read_file = [&] { return textio::Source::read(*path, on_warning_); };
+    if (!runs_goals) files[request] = {file_key(*path), *path, std::string(read_file().text())};
+    load_module(file_key(*path), name, read_file);
   } else {
     throw Error(
         fmt::format("cannot find the module \"{0}\"; put {0}{1} beside this file, or name its folder in "

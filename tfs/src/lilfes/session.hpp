@@ -24,6 +24,19 @@ class Session final : public Environment {
   /// These two load for the module `user`. The first throws `textio::Error` if the file cannot be read.
   void load_file(const std::filesystem::path& path);
   void load_source(textio::Source source);
+  struct File {
+    /// The same for all paths to the file.
+    std::string key;
+    std::string name;
+    std::string text;
+  };
+  void load_program(const File& file);
+  /// The files of a compiled program, by the file that asked, a newline, and the name that it asked for; the
+  /// last program under
+  /// "". What is here is not looked for again, so a compiled program needs no sources.
+  std::map<std::string, File> files;
+  /// If not, only the directives that steer loading are run.
+  bool runs_goals = true;
   /// Searches beside the current file, in the working folder, on the search path and in the library.
   void ensure_loaded(const std::string& name);
   /// What `:- module(name)` does.

@@ -37,7 +37,7 @@ class Sweeper {
   void index_certain_edges();
   void sweep_head(Node head);
   std::optional<Demands> sweep_entry(std::uint32_t candidate);
-  bool sweep_opening(std::uint32_t candidate, std::uint32_t opening, PackedBox& box, Demands& demands);
+  bool sweep_opening(std::uint32_t candidate, std::uint32_t position, PackedBox& box, Demands& demands);
   bool test_link(const Candidate& head, const Opening& opening, const Candidate& dependent, EdgeBoxes& boxes);
   bool fits_field_order(Node host, std::size_t field, Node word, EdgeBoxes& boxes) const;
   void commit_entry(std::uint32_t candidate);

@@ -62,6 +62,8 @@ class Interpreter {
   /// after `halt`, or else the limit that stopped it. A file is loaded once; "-" is standard input.
   Outcome load_file(const std::filesystem::path& path, SearchOptions limits = {});
   Outcome load_text(std::string text, std::string name = "<text>", SearchOptions limits = {});
+  /// The program that the running executable carries; see executable.hpp.
+  Outcome load_compiled_program(SearchOptions limits = {});
 
   /// A goal such as `append(X, Y, [1, 2])`; `?-` and the full stop are optional. Throws `textio::Error`.
   Problem problem(std::string goal, std::string name = "<goal>");

@@ -1,0 +1,125 @@
+// Native code against the abstract machine, through `lingcp compile`.
+
+#include <random>
+
+#include <catch2/catch.hpp>
+#include <fmt/core.h>
+
+#include "support/support.hpp"
+
+namespace lingcp::test {
+namespace {
+
+/// Compiles the program, and returns what it prints, which must be what `lingcp run` prints.
+std::string output_both_ways(const std::filesystem::path& program) {
+  const ScratchFolder folder;
+  const std::string executable = folder.path() / "a program";
+  const RunResult compiled = run_lingcp({"compile", program, "-o", executable});
+  INFO(program << ": " << compiled.err);
+  REQUIRE(compiled.exit_code == 0);
+  const RunResult native = run({executable});
+  const RunResult interpreted = run_lingcp({"run", program});
+  CHECK(native.out == interpreted.out);
+  CHECK(native.err == interpreted.err);
+  CHECK(native.exit_code == interpreted.exit_code);
+  return native.out;
+}
+
+/// Predicates of two arguments that call only earlier ones, and every answer of each to several calls.
+std::string random_program(unsigned seed) {
+  std::mt19937 random(seed);
+  const auto pick = [&](const std::vector<std::string>& choices) {
+    return choices[random() % choices.size()];
+  };
+  const auto term = [&] {
+    return pick({"X", "X", "Y", "Y", "Z", "0", "1", "a", "b", "[X|Z]", "F\\Y", "(ab & G\\X)"});
+  };
+  const auto test = [&] {
+    return pick({"X > 0", "X < Y", "X + 1 =< 2", "Z is X - 1", "Y is X * 2", "X = Y", "!", "!"});
+  };
+  std::string text = "a <- [bot] + [F\\bot]. b <- [bot] + [G\\bot]. ab <- [a, b].\n";
+  for (unsigned predicate = 0; predicate < 8; ++predicate) {
+    text += fmt::format("p{} <- [pred].\n", predicate);
+    for (auto clauses = 2 + random() % 3; clauses > 0; --clauses) {
+      text += fmt::format("p{}({}, ", predicate, term());
+      text += term() + ") :- " + test();
+      text += ", " + pick({"!", "true", "true"});
+      if (predicate > 0 && random() % 2 == 0) text += fmt::format(", p{}(Y, Z)", random() % predicate);
+      text += ", " + pick({"true", "true", "Z = X", "!"}) + ".\n";
+    }
+    for (const char* arguments :
+         {"A, B", "A, A", "0, B", "1, 1", "1, 2", "2, B", "A, 1", "a, b", "[1|A], B", "1.5, 2"}) {
+      text += fmt::format(":- p{0}({1}), printAVM([{0}, A, B]), fail.\n", predicate, arguments);
+    }
+  }
+  return text;
+}
+
+TEST_CASE("random programs give the same answers compiled") {
+  ScratchFolder folder;
+  CHECK(lines_of(output_both_ways(folder.write("random.lil", random_program(7)))).size() > 40);
+}
+
+TEST_CASE("compiled code wakes goals, sees asserted clauses and survives garbage collection") {
+  ScratchFolder folder;
+  const auto program = folder.write("events.lil", R"(
+    t <- [bot]. u <- [t].
+    narrow <- [pred]. digit <- [pred]. digits <- [pred]. spin <- [pred]. grow <- [pred].
+    :- dynamic(digit).
+    narrow(u, N) :- N > 0, !, print("positive").
+    digit(1).
+    digits(L) :- findall(X, digit(X), L).
+    spin(0, L, L) :- !.
+    spin(N, [A, _], L) :- M is N - 1, spin(M, [N, A], L).
+    grow(N) :- spin(1, [0, 0], _), N * N > 0.
+    :- whentype(u, X, N = 3), narrow(X, N).
+    :- digits(L), print(L), assertz(digit(2)), digits(M), print(M).
+    :- spin(500000, [0, 0], L), print(L).
+    :- grow(1000000000000).
+  )");
+  const std::vector<std::string> lines = lines_of(output_both_ways(program));
+  CHECK(lines == std::vector<std::string>{"\"positive\"", "< 1 >", "< 1, 2 >", "< 1, 2 >"});
+}
+
+TEST_CASE("an executable carries its modules, and takes the flags of run") {
+  ScratchFolder folder;
+  const auto module =
+      folder.write("twice.lil", ":- module(\"twice\").\ntwice <- [pred].\ntwice(X, Y) :- Y is 2 * X.\n");
+  const auto program = folder.write("main.lil", ":- ensure_loaded(\"twice\").\n:- print(\"ran\").\n");
+  const std::string executable = folder.path() / "main";
+  const RunResult compiled = run_lingcp({"compile", program, "-o", executable});
+  REQUIRE(compiled.exit_code == 0);
+  CHECK(compiled.out.empty());
+  remove(module);
+  remove(program);
+  CHECK(run({executable, "-e", "twice(21, _Y), print(_Y)"}).out == "\"ran\"\n42\nyes\n");
+}
+
+TEST_CASE("a compilation that fails leaves the old files") {
+  ScratchFolder folder;
+  const auto old = folder.write("old", "old bytes");
+  const auto sound = folder.write("sound.lil", "p <- [pred].\np(1).\n");
+  CHECK_THAT(run_lingcp({"compile", folder.write("bad.lil", "\np(."), "-o", old}).err,
+             Catch::Contains("bad.lil:2:"));
+  const RunResult no_compiler =
+      run({"env", "CXX=no-such-compiler", lingcp_program(), "compile", sound, "-o", old});
+  CHECK(no_compiler.exit_code == 1);
+  CHECK_THAT(no_compiler.err, Catch::Contains("install g++"));
+  CHECK(read_bytes(old) == "old bytes");
+  CHECK_THAT(run_lingcp({"compile", sound, "-o", sound}).err, Catch::Contains("would replace the source"));
+}
+
+TEST_CASE("the conformance programs print the same compiled", "[corpora]") {
+  std::size_t programs = 0;
+  for (const auto& file : std::filesystem::directory_iterator(corpus_file("tfs/conformance"))) {
+    std::filesystem::path path = file.path();
+    if (path.extension() != ".lil") continue;
+    const std::string output = output_both_ways(path);
+    CHECK(output == read_bytes(path.replace_extension(".expected")));
+    ++programs;
+  }
+  CHECK(programs > 0);
+}
+
+}  // namespace
+}  // namespace lingcp::test

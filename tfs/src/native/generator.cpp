@@ -1,0 +1,342 @@
+// A unit is one function, in which the machine's registers are local variables and calls are jumps.
+
+#include "native/generator.hpp"
+
+#include <iterator>
+#include <map>
+#include <numeric>
+#include <set>
+#include <utility>
+
+#include <fmt/format.h>
+
+#include "native/modes.hpp"
+#include "program/native_code.hpp"
+
+namespace lingcp::tfs::detail {
+namespace {
+
+/// A C++ compiler takes more than linear time in the size of a function.
+constexpr std::size_t most_unit_instructions = 400;
+constexpr std::size_t most_predicate_instructions = 1000;
+constexpr std::size_t most_clauses_tried_in_turn = 4;
+
+std::size_t instructions_of(const Predicate& predicate) {
+  return std::accumulate(
+      predicate.clauses().begin(), predicate.clauses().end(), std::size_t{0},
+      [](std::size_t sum, const CompiledClause& clause) { return sum + clause.code.size(); });
+}
+
+class UnitWriter {
+ public:
+  explicit UnitWriter(std::span<const Predicate* const> predicates) : predicates_(predicates) {
+    for (const Predicate* predicate : predicates)
+      start_[predicate] = std::exchange(size_, size_ + instructions_of(*predicate));
+  }
+
+  std::string write(std::size_t number) && {
+    for (const Predicate* predicate : predicates_) {
+      write_selection(*predicate);
+      position_ = start_.at(predicate);
+      for (const CompiledClause& clause : predicate->clauses()) write_clause(clause.code, predicate->arity);
+    }
+    std::string table;
+    for (const Predicate* predicate : predicates_) {
+      table += fmt::format("{{{}ULL, {}, {}}}, ", fingerprint_of(*predicate), predicate->clauses().size(),
+                           start_.at(predicate));
+    }
+    return fmt::format(R"(namespace unit{number} {{
+Instruction code[{size}];
+Instruction entries[{size}];
+const NativePredicate predicates[] = {{{table}}};
+const Instruction* run(Machine& m, const Instruction* at) {{
+Heap& heap = m.heap;
+Atoms& atoms = m.program.signature.atoms;
+Predicate* callee;
+ClauseList list;
+{locals}
+resume:
+switch (reinterpret_cast<std::uintptr_t>(at) - reinterpret_cast<std::uintptr_t>(entries)) {{
+{cases}default: return at;
+}}
+fail:
+at = m.backtrack();
+goto resume;
+{body}}}
+}}
+)",
+                       fmt::arg("number", number), fmt::arg("size", size_), fmt::arg("table", table),
+                       fmt::arg("locals", locals()), fmt::arg("cases", cases_), fmt::arg("body", body_));
+  }
+
+ private:
+  template <class... Arguments>
+  void line(fmt::format_string<Arguments...> format, Arguments&&... arguments) {
+    fmt::format_to(std::back_inserter(body_), format, std::forward<Arguments>(arguments)...);
+    body_ += '\n';
+  }
+  std::string x(std::size_t number) { return *nodes_.insert(fmt::format("x{}", number)).first; }
+  std::string v(std::size_t number) { return *numbers_.insert(fmt::format("v{}", number)).first; }
+  [[nodiscard]] std::string locals() const {
+    std::string text;
+    for (const std::string& name : nodes_) text += fmt::format("Cell* {} = nullptr; ", name);
+    for (const std::string& name : numbers_) text += fmt::format("Cell {} = unbound; ", name);
+    return text;
+  }
+  std::string saved_registers(std::size_t count) {
+    std::string text;
+    for (std::size_t number = 0; number < count; ++number)
+      text += fmt::format("m.x[{}] = {}; ", number, x(number));
+    return text;
+  }
+  static std::string literal(Cell cell) { return fmt::format("Cell::from_bits({}ULL)", cell.bits()); }
+  [[nodiscard]] std::string cell_of(const Instruction& in) const {
+    return in.cell.is(Cell::Tag::integer) || in.cell == unbound ? literal(in.cell)
+                                                                : fmt::format("code[{}].cell", position_);
+  }
+  std::string calculation(const Instruction& in) {
+    return fmt::format("({} = calculate(static_cast<Operator>({}), {}, {}, atoms))", v(in.a), in.number,
+                       v(in.b), v(in.c));
+  }
+  std::string comparison(const Instruction& in) {
+    return fmt::format("compare(static_cast<Comparison>({}), {}, {}, atoms)", in.number, v(in.b), v(in.c));
+  }
+  void require(const std::string& condition) { line("if (!({})) [[unlikely]] goto fail;", condition); }
+
+  /// The way in from the machine, from a return, and from backtracking.
+  void add_entry(std::size_t position, std::size_t arguments) {
+    cases_ += fmt::format("case {} * sizeof(Instruction): ", position);
+    for (std::size_t number = 0; number < arguments; ++number)
+      cases_ += fmt::format("{} = m.x[{}]; ", x(number), number);
+    cases_ += fmt::format("goto at{};\n", position);
+  }
+
+  void write_selection(const Predicate& predicate) {
+    const std::size_t start = start_.at(&predicate);
+    const std::string choice =
+        fmt::format("{}m.push_choice(list + 1, {});", saved_registers(predicate.arity), predicate.arity);
+    const std::string key =
+        predicate.arity == 0 ? "unbound" : fmt::format("*content({0} = deref({0}))", x(0));
+    line("call{}:", start);
+    line(
+        "if (m.needs_attention() || callee->native != entries + {}) [[unlikely]] {{ {}return "
+        "m.enter(*callee); }}",
+        start, saved_registers(predicate.arity));
+    line("m.barrier = m.choice;");
+    if (predicate.clauses().size() == 1) return line("goto at{};", start);
+    line("list = callee->clauses_for({}, m.program.signature.order);", key);
+    std::size_t position = start;
+    for (const CompiledClause& clause : predicate.clauses()) {
+      if (predicate.clauses().size() > most_clauses_tried_in_turn) break;
+      line("if (*list == entries + {0}) {{ if (list[1] == nullptr) goto at{0};", position);
+      write_guard(guard_of(clause.code), position);
+      line("choose{0}: {1} goto at{0}; skip{0}: ++list; }}", position, choice);
+      position += clause.code.size();
+    }
+    line("if (*list == nullptr) goto fail;");
+    line("if (list[1] != nullptr) {{ {} }} else {{ {}}}", choice, saved_registers(predicate.arity));
+    line("at = *list; goto resume;");
+  }
+
+  /// Changes nothing. It goes to the clause if that will reach its cut, and to `skip` if it will fail before.
+  void write_guard(std::span<const Instruction> guard, std::size_t clause) {
+    if (guard.empty()) return;
+    line("{{ bool binds = false; Cell cell;");
+    for (const Instruction& in : guard) {
+      if (in.op == Op::add_constant) {
+        // Two unbound arguments may be one node.
+        line("cell = *deref({0}); if (cell != {1}) {{ if (cell.is_constant()) goto skip{2};", x(in.a),
+             literal(in.cell), clause);
+        line("if (cell != unbound || binds) goto choose{}; binds = true; }}", clause);
+      }
+      if (in.op == Op::load)
+        line("if (!({} = *deref({})).is(Cell::Tag::integer)) goto choose{};", v(in.a), x(in.b), clause);
+      if (in.op == Op::load_constant) line("{} = {};", v(in.a), literal(in.cell));
+      if (in.op == Op::calculate) line("{};", calculation(in));
+      if (in.op == Op::compare) line("if (!{}) goto skip{};", comparison(in), clause);
+    }
+    line("goto at{}; }}", clause);
+  }
+
+  void write_clause(std::span<const Instruction> code, std::size_t arity) {
+    add_entry(position_, arity);
+    line("at{}:", position_);
+    const std::vector<Modes> modes = modes_before_each(code);
+    for (std::size_t offset = 0; offset < code.size(); ++offset, ++position_) {
+      const Instruction& in = code[offset];
+      if (!write_structure_step(in, modes[offset]) && !write_number_step(in, modes[offset]))
+        write_control_step(in, modes[offset]);
+    }
+  }
+
+  void write_constant(Register node, const std::string& constant, const Modes& modes) {
+    if (modes.is_fresh(node)) return line("*{} = {};", x(node), constant);
+    require(fmt::format("heap.add_constant({}, {})", x(node), constant));
+  }
+
+  void write_unification(const Instruction& in, const Modes& modes) {
+    if (in.a == in.b) return;
+    if (modes.is_fresh(in.a)) return line("bind_fresh({}, {});", x(in.a), x(in.b));
+    if (modes.is_fresh(in.b)) return line("bind_fresh({}, {});", x(in.b), x(in.a));
+    require(fmt::format("heap.unify({}, {})", x(in.a), x(in.b)));
+  }
+
+  bool write_structure_step(const Instruction& in, const Modes& modes) {
+    const std::string self = fmt::format("code[{}]", position_);
+    switch (in.op) {
+      case Op::add_new:
+        require(fmt::format("heap.add_type({}, {}.cell.type())", x(in.a), self));
+        break;
+      case Op::add_constant:
+        write_constant(in.a, cell_of(in), modes);
+        break;
+      case Op::push:
+        require(fmt::format("{} = push<{}, {}>(m, {}, {})", x(in.a), in.cell.feature_count(), in.c, x(in.b),
+                            self));
+        break;
+      case Op::unify_var:
+        write_unification(in, modes);
+        break;
+      case Op::inequate:
+        require(fmt::format("heap.add_inequation({}, {})", x(in.a), x(in.b)));
+        break;
+      case Op::make:
+        line("{} = heap.make({});", x(in.a), cell_of(in));
+        break;
+      case Op::make_stored:
+        line("{} = heap.instantiate(*{}.stored);", x(in.a), self);
+        break;
+      case Op::make_closure:
+        line("{} = heap.make_closure({}.predicate->id, {{m.x.data(), {}}});", x(in.a), self, in.number);
+        break;
+      case Op::set_argument:
+        line("{}[{}] = Cell::reference({});", x(in.a), 2 + in.number, x(in.b));
+        break;
+      case Op::when_type:
+        line("heap.when_type({}, {}.cell.type(), {});", x(in.a), self, x(in.c));
+        break;
+      case Op::when_identical:
+        line("heap.when_identical({}, {}, {});", x(in.a), x(in.b), x(in.c));
+        break;
+      default:
+        return false;
+    }
+    return true;
+  }
+
+  void write_load(const Instruction& in, const Modes& modes) {
+    if (modes.known.contains(in.b)) return line("{} = {};", v(in.a), literal(modes.known.at(in.b)));
+    require(fmt::format("({} = m.number({})) != unbound", v(in.a), x(in.b)));
+  }
+
+  bool write_number_step(const Instruction& in, const Modes& modes) {
+    switch (in.op) {
+      case Op::load:
+        write_load(in, modes);
+        break;
+      case Op::load_constant:
+        line("{} = {};", v(in.a), cell_of(in));
+        break;
+      case Op::calculate:
+        require(calculation(in) + " != unbound");
+        break;
+      case Op::compare:
+        line("if (!{}) goto fail;", comparison(in));
+        break;
+      case Op::box:
+        line("{} = heap.make({});", x(in.a), v(in.b));
+        break;
+      case Op::add_number:
+        write_constant(in.a, v(in.b), modes);
+        break;
+      default:
+        return false;
+    }
+    return true;
+  }
+
+  void write_call(const Instruction& in) {
+    if (in.op == Op::call) line("m.continuation = entries + {};", position_ + 1);
+    line("callee = code[{}].predicate;", position_);
+    if (start_.contains(in.predicate)) {
+      line("goto call{};", start_.at(in.predicate));
+    } else {
+      line("{}at = m.enter(*callee); goto resume;", saved_registers(in.predicate->arity));
+    }
+    if (in.op == Op::execute) return;
+    add_entry(position_ + 1, 0);
+    line("at{}:", position_ + 1);
+  }
+
+  void write_control_step(const Instruction& in, const Modes& modes) {
+    switch (in.op) {
+      case Op::move:
+        return line("{} = {};", x(in.a), x(in.b));
+      case Op::save:
+        return line("m.frame->slots()[{}] = {};", in.number, x(in.a));
+      case Op::restore:
+        return line("{} = m.frame->slots()[{}];", x(in.a), in.number);
+      case Op::wake:
+        if (!modes.may_have_woken) return;
+        return line("if (!heap.woken.empty()) [[unlikely]] {{ {}return code + {}; }}",
+                    saved_registers(in.number), position_);
+      case Op::allocate:
+        return line("m.allocate({});", in.number);
+      case Op::deallocate:
+        return line("m.deallocate();");
+      case Op::call:
+      case Op::execute:
+        return write_call(in);
+      case Op::proceed:
+        return line("at = m.continuation; goto resume;");
+      case Op::cut:
+        return line("m.cut(m.barrier);");
+      case Op::get_level:
+        return line("{} = heap.make(m.level_of(m.barrier));", x(in.a));
+      case Op::cut_to:
+        return line("m.cut_to(*deref({}));", x(in.a));
+      default:
+        return line("goto fail;");
+    }
+  }
+
+  std::span<const Predicate* const> predicates_;
+  std::map<const Predicate*, std::size_t> start_;
+  std::size_t size_ = 0;
+  std::size_t position_ = 0;
+  std::set<std::string> nodes_;
+  std::set<std::string> numbers_;
+  std::string cases_;
+  std::string body_;
+};
+
+}  // namespace
+
+std::string generate_native_code(std::span<const Predicate* const> predicates) {
+  std::vector<std::vector<const Predicate*>> units;
+  std::size_t room = 0;
+  for (const Predicate* predicate : predicates) {
+    const std::size_t size = instructions_of(*predicate);
+    if (predicate->builtin || size == 0 || size > most_predicate_instructions) continue;
+    if (size > room) {
+      units.emplace_back();
+      room = most_unit_instructions;
+    }
+    units.back().push_back(predicate);
+    room -= std::min(room, size);
+  }
+  std::string text =
+      "#include \"native/steps.hpp\"\nnamespace {\nusing namespace lingcp::tfs;\nusing namespace "
+      "lingcp::tfs::detail;\n";
+  std::string additions;
+  for (std::size_t number = 0; number < units.size(); ++number) {
+    text += UnitWriter(units[number]).write(number);
+    additions += fmt::format("native.add({{{0}::run, {0}::predicates, {0}::code, {0}::entries}});\n",
+                             fmt::format("unit{}", number));
+  }
+  return fmt::format(
+      "{}}}\nextern \"C\" void add_native_code(lingcp::tfs::detail::NativeCode& native) {{\n{}}}\n", text,
+      additions);
+}
+
+}  // namespace lingcp::tfs::detail

@@ -1,0 +1,30 @@
+#pragma once
+// Dataflow analysis of a clause: what is known of each register before each instruction.
+
+#include <map>
+#include <span>
+#include <vector>
+
+#include "program/instruction.hpp"
+
+namespace lingcp::tfs::detail {
+
+struct Modes {
+  /// Registers whose node the clause has just made: it is unbound, nothing points to it or waits on it, and a
+  /// change to it needs no trail.
+  std::vector<Register> fresh;
+  /// The integers that registers are known to be.
+  std::map<Register, Cell> known;
+  /// False if no instruction since the last check can have woken a goal.
+  bool may_have_woken = false;
+
+  [[nodiscard]] bool is_fresh(Register node) const;
+};
+
+std::vector<Modes> modes_before_each(std::span<const Instruction> code);
+
+/// The instructions up to the clause's cut, if they only test numbers and constants; otherwise none. Such a
+/// test can choose a clause without a choice point.
+std::span<const Instruction> guard_of(std::span<const Instruction> code);
+
+}  // namespace lingcp::tfs::detail

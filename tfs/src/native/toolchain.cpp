@@ -1,0 +1,93 @@
+#include "native/toolchain.hpp"
+
+#include <cstring>
+#include <filesystem>
+#include <initializer_list>
+
+#include <dlfcn.h>
+#include <fmt/core.h>
+#include <spawn.h>
+#include <sys/mman.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <lingcp/textio/output.hpp>
+
+#include "native/attachment.hpp"
+
+namespace lingcp::tfs::detail {
+namespace {
+
+struct Header {
+  const char* name;
+  const char* text;
+};
+
+constexpr std::initializer_list<Header> native_headers{
+#include "native_headers.inc"
+};
+
+class TemporaryFolder {
+ public:
+  TemporaryFolder() {
+    std::string name = std::filesystem::temp_directory_path() / "lingcp-XXXXXX";
+    if (mkdtemp(name.data()) == nullptr)
+      throw Error(fmt::format("cannot make {}: {}", name, std::strerror(errno)));
+    path = name;
+  }
+  TemporaryFolder(const TemporaryFolder&) = delete;
+  ~TemporaryFolder() {
+    std::error_code ignored;
+    std::filesystem::remove_all(path, ignored);
+  }
+
+  std::filesystem::path path;
+};
+
+void run_compiler(std::vector<std::string> command) {
+  std::vector<char*> words;
+  words.reserve(command.size() + 1);
+  for (std::string& word : command) words.push_back(word.data());
+  words.push_back(nullptr);
+  pid_t child = 0;
+  if (const int error = posix_spawnp(&child, words[0], nullptr, nullptr, words.data(), environ); error != 0) {
+    throw Error(fmt::format("cannot run the C++ compiler '{}': {}; install g++, or name a compiler in CXX",
+                            command[0], std::strerror(error)));
+  }
+  int status = 0;
+  while (waitpid(child, &status, 0) < 0 && errno == EINTR) continue;
+  if (status != 0) throw Error(fmt::format("the C++ compiler '{}' failed", command[0]));
+}
+
+}  // namespace
+
+std::string build_shared_object(const std::string& generated, std::span<const std::string> compiler) {
+  if (compiler.empty()) throw Error("no C++ compiler is named");
+  const TemporaryFolder folder;
+  for (const Header& header : native_headers) {
+    std::filesystem::create_directories((folder.path / header.name).parent_path());
+    textio::write_atomically(folder.path / header.name, header.text);
+  }
+  textio::write_atomically(folder.path / "program.cpp", generated);
+  std::vector<std::string> command(compiler.begin(), compiler.end());
+  command.insert(command.end(),
+                 {"-std=c++20", "-O2", "-w", "-s", "-shared", "-fPIC", "-fvisibility-inlines-hidden", "-I",
+                  folder.path / "src", "-I", folder.path / "include", "-o", folder.path / "program.so",
+                  folder.path / "program.cpp"});
+  run_compiler(std::move(command));
+  return bytes_of(folder.path / "program.so");
+}
+
+void load_shared_object(std::string_view bytes, NativeCode& native) {
+  // It stays open, since the loader knows a library by its path.
+  const int file = memfd_create("lingcp-native", MFD_CLOEXEC);
+  if (file < 0 || write(file, bytes.data(), bytes.size()) != std::ssize(bytes)) {
+    throw Error(fmt::format("cannot unpack the native code: {}", std::strerror(errno)));
+  }
+  void* const library = dlopen(fmt::format("/proc/self/fd/{}", file).c_str(), RTLD_NOW | RTLD_LOCAL);
+  void* const entry = library == nullptr ? nullptr : dlsym(library, "add_native_code");
+  if (entry == nullptr) throw Error(fmt::format("cannot load the native code: {}", dlerror()));
+  reinterpret_cast<void (*)(NativeCode&)>(entry)(native);
+}
+
+}  // namespace lingcp::tfs::detail
