@@ -6,8 +6,6 @@
 
 #include <lingcp/tfs/interpreter.hpp>
 
-#include "support.hpp"
-
 using namespace lingcp;
 using Catch::Contains;
 
@@ -162,6 +160,8 @@ TEST_CASE("disjunctions, inequations and principles") {
   CHECK(program.printed("m(N), X = phrase & B\\M, X = A\\N, print(M)") == "10 20 bot");
   CHECK(program.printed("X = word & VFORM\\V & MARK\\M, resolve_sorts, print(V), print(M)") ==
         "fin plain inf marking");
+  CHECK(program.printed("whenfs((X = fin ; Y = fin), true), X = fin, Y = vform, resolve_sorts, print(Y)") ==
+        "vform");
   CHECK(program.messages.empty());
 }
 

@@ -2,7 +2,7 @@
 
 #include <catch2/catch.hpp>
 
-#include "support.hpp"
+#include "support/support.hpp"
 
 using namespace lingcp;
 using Catch::Contains;

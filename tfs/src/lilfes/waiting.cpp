@@ -61,7 +61,7 @@ bool find_waiting_node(Session& session, Machine& machine) {
   Heap& heap = machine.heap;
   const Vocabulary& words = session.vocabulary();
   for (const Wait& wait : heap.waits(heap.bottom())) {
-    if (wait.kind != WaitKind::type) continue;
+    if (wait.kind != WaitKind::type || machine.program.is_called_off(wait.goal)) continue;
     std::vector<Description> numbers;
     for (const Type sort : sorts_to_try(session.symbols(), heap.signature.order, wait))
       numbers.push_back(Description::of(Cell::integer(static_cast<std::int64_t>(sort))));
