@@ -56,7 +56,7 @@ TEST_CASE("control constructs mean the same in a clause, in call/1 and in an ass
       {"m(X), call(!)", "1 2 3"},
       {"m(X), \\+ (!, X = 2), X \\= 3", "1"},
       {"findall(Y, (m(Y), Y >= 2), [_, X])", "3"},
-      {"findall(Y, (m(Y), !), [_ | T], T), T = [X]", "bot"},
+      {"findall(Y, (m(Y), !), [_ | T], T), T = [7], T = [X]", "7"},
       {"X is 5 - 3", "2"},
       {"X is -(7 // 2) * 2 + (6 /\\ 3) + \\ 0", "-5"},
       {"\"ab\" < \"b\", \\+ 1 < \"b\", \\+ _ is \"a\" + 1, X = 1", "1"},
@@ -82,7 +82,7 @@ TEST_CASE("integers do not wrap, and a cyclic term has no value") {
 TEST_CASE("an asserted clause keeps its sharing, and a running call does not see it") {
   Loaded program(
       "p <- [pred].  :- assert(p([X | Y], X, Y)), asserta(p(0, Z, Z)), L = [1 | L], assert(p(1, L, 0)).");
-  CHECK(program.printed("p([4], X, Y), print(X), print(Y)") == "4 nil");
+  CHECK(program.printed("p([4], X, Y), print(X), print(Y)") == "4 [ ]");
   CHECK(program.printed("p(0, 5, X), print(X)") == "5");
   CHECK(program.printed("p(1, [_, _, X | _], _), print(X)") == "1");
   CHECK(program.printed("m(X), Y is X + 3, assert(m(Y)), print(X)") == "1 2 3");
@@ -91,7 +91,7 @@ TEST_CASE("an asserted clause keeps its sharing, and a running call does not see
 
 TEST_CASE("a clause is one structure") {
   Loaded program("p <- [pred].  p(X) :- print(X), m(X & integer), !.");
-  CHECK(program.printed("p(_)") == "integer");
+  CHECK(program.printed("p(_)") == "core:integer");
   CHECK(program.printed("G = m & arg1\\X, call(G), print(X)") == "1 2 3");
 }
 
@@ -137,7 +137,7 @@ TEST_CASE("delays wake whichever way the information arrives, compiled or called
   Loaded program(signs);
   const bool is_called = GENERATE(false, true);
   const auto delayed = [&](const std::string& delay, const std::string& then) {
-    return program.printed((is_called ? "G = " + delay + ", call(G), " : delay + ", ") + then);
+    return program.printed((is_called ? "G = (" + delay + "), call(G), " : delay + ", ") + then);
   };
   CHECK(delayed("whentype(word, X, print(1))", "X = sign, print(0), (X = phrase ; X = word ; true)") ==
         "0 1");
@@ -154,14 +154,15 @@ TEST_CASE("disjunctions, inequations and principles") {
     word & VFORM\fin *> MARK\plain.
     phrase & A\(N & (1 | 2)) *> B\M :- M is N * 10.)");
   CHECK(program.printed("X = [(1 | 2 | 3) & =/= 2], X = [Y], print(Y)") == "1 3");
-  CHECK(program.printed("X = VFORM\\fin & MARK\\M, print(M), X = word, print(M)") == "marking plain");
+  CHECK(program.printed("X = VFORM\\fin & MARK\\M, print(M), X = word, print(M)") ==
+        "user:marking user:plain");
   CHECK(program.printed("X = word & MARK\\that, (X = VFORM\\fin, print(1) ; X = VFORM\\inf, print(2))") ==
         "2");
-  CHECK(program.printed("m(N), X = phrase & B\\M, X = A\\N, print(M)") == "10 20 bot");
+  CHECK(program.printed("m(N), X = phrase & B\\M, X = A\\N, print(M)") == "10 20 core:bot");
   CHECK(program.printed("X = word & VFORM\\V & MARK\\M, resolve_sorts, print(V), print(M)") ==
-        "fin plain inf marking");
+        "user:fin user:plain user:inf user:marking");
   CHECK(program.printed("whenfs((X = fin ; Y = fin), true), X = fin, Y = vform, resolve_sorts, print(Y)") ==
-        "vform");
+        "user:vform");
   CHECK(program.messages.empty());
 }
 

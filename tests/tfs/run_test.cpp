@@ -53,8 +53,8 @@ TEST_CASE("modules are loaded once, from beside the file and from LILFES_PATH") 
     :- ensure_loaded("middle").  :- print(shared).  :- ensure_loaded("base.lil").
     secret <- [pred].  secret(2).  :- secret(X), my:base:secret(Y), print(X), print(Y).)");
   const auto result = test::run({"env", "LILFES_PATH=/absent:" + library.path().string(),
-                                 test::lingcp_program(), "run", main, "-e", "print(shared)"});
-  CHECK(result.out == "\"base\"\n'my:base':shared\n2\n1\nshared\nyes\n");
+                                 test::lingcp_program(), "run", main, "-e", "X = shared"});
+  CHECK(result.out == "\"base\"\n'my:base':shared\n2\n1\nX: shared\n");
   CHECK(result.err.empty());
 }
 

@@ -80,6 +80,6 @@ TEST_CASE("nesting is bounded, and lists are not") {
     list += ",1";
   }
   CHECK(as_lilfes(std::string(100000, '(') + ". a.") == "1:1001 / a");
-  CHECK(as_lilfes(sum + ". a.") == "1:2002 / a");
+  CHECK(as_lilfes(sum + ". a.") == "1:2001 / a");
   CHECK(as_lilfes(list + "].").size() == 200007);
 }

@@ -20,7 +20,9 @@ struct TypeDeclaration {
 
 void read_restriction(const Scope& scope, const Term& term, TypeDeclaration::Appropriate& appropriate) {
   const bool has_priority = term.arguments.size() == 1 && term[0].kind == Term::Kind::integer;
-  if (term.kind == Term::Kind::integer) {
+  if (term.is("#", 2)) {
+    for (const Term& part : term.arguments) read_restriction(scope, part, appropriate);
+  } else if (term.kind == Term::Kind::integer) {
     appropriate.priority = term.integer;
   } else if (term.kind == Term::Kind::name && (term.is_atom() || has_priority) &&
              appropriate.restriction == nullptr) {

@@ -79,7 +79,7 @@ void Session::execute(const Scope& scope, const Term& statement) {
 }
 
 void Session::run_directive(const Scope& scope, const Term& goal, Variables variables) {
-  // Without the machine, since a prelude is read at any moment, even in the middle of a unification's goals.
+  // Without the machine, since a prelude may be read in the middle of a built-in.
   if ((goal.is("module_interface", 0) || goal.is("module_implementation", 0)) && scope.is_built_in(goal)) {
     scope.module.is_in_interface = goal.name == "module_interface";
     return;
