@@ -21,8 +21,8 @@ Graph::Graph(Library& library, Cell* root) {
     // The arcs stay where they are when `nodes` grows.
     std::vector<Arc>& arcs = nodes.back().arcs;
     for (const Slot& slot : library.slots(head->type())) arcs.push_back({slot});
-    for (auto next = arcs.rbegin(); next != arcs.rend(); ++next)
-      agenda.emplace_back(head + next->slot.offset, &*next);
+    for (std::size_t next = arcs.size(); next-- > 0;)
+      agenda.emplace_back(head + arcs[next].slot.offset, &arcs[next]);
   }
   std::size_t tags = 0;
   for (Node& node : nodes) node.tag = node.references > 1 ? ++tags : 0;
@@ -132,7 +132,7 @@ void append_key(Call& call, Cell* root, std::string& key) {
       continue;
     }
     append_number(Token::structure, index_of(node.cell.type()), key);
-    for (auto arc = node.arcs.rbegin(); arc != node.arcs.rend(); ++arc) agenda.push_back(arc->target);
+    for (std::size_t next = node.arcs.size(); next-- > 0;) agenda.push_back(node.arcs[next].target);
   }
 }
 

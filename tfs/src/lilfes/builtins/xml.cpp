@@ -66,9 +66,9 @@ class XmlWriter {
     }
     const std::string name = prefix_ + element_name(node.cell);
     text_ += '<' + name + '>' + label(node.cell) + "</" + name + '>';
-    for (auto arc = node.arcs.rbegin(); arc != node.arcs.rend(); ++arc)
-      agenda_.insert(agenda_.end(), {"</" + prefix_ + "feat>", arc->target,
-                                     '<' + prefix_ + "feat edge=\"" + label(*arc) + "\">"});
+    for (std::size_t next = node.arcs.size(); next-- > 0;)
+      agenda_.insert(agenda_.end(), {"</" + prefix_ + "feat>", node.arcs[next].target,
+                                     '<' + prefix_ + "feat edge=\"" + label(node.arcs[next]) + "\">"});
   }
 
   void write_bracket(const Graph::Node& node, bool is_repeated) {
@@ -82,8 +82,8 @@ class XmlWriter {
       agenda_.emplace_back(")");
     }
     text_ += label(node.cell);
-    for (auto arc = node.arcs.rbegin(); arc != node.arcs.rend(); ++arc)
-      agenda_.insert(agenda_.end(), {arc->target, ' ' + label(*arc) + ' '});
+    for (std::size_t next = node.arcs.size(); next-- > 0;)
+      agenda_.insert(agenda_.end(), {node.arcs[next].target, ' ' + label(node.arcs[next]) + ' '});
   }
 
   static const char* element_name(Cell cell) {
