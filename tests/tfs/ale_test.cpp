@@ -162,6 +162,10 @@ TEST_CASE("Lexical rules apply twice, unless the grammar says otherwise") {
   CHECK(AleGrammar(":- lex_rule_depth(1). " + rule).lexicon() == "do:1 redo:2");
 }
 
+TEST_CASE("A lexical rule respects the inequations of its input") {
+  CHECK(AleGrammar("ext([a]). x ---> f:(=\\= a). r lex_rule f:a **> v.").lexicon() == "x:1");
+}
+
 TEST_CASE("Rules give one parse for each derivation") {
   AleGrammar binary("x ---> n. pair rule n ===> cat> n, sem_head> n.");
   std::string sentence;
