@@ -174,13 +174,26 @@ void ChartParser::run(Item item, PredicateId stretch, std::size_t next_gap, std:
   item.list = nullptr;
   for (Query query(machine_, stretch, item.arguments); query.next();) {
     if (next_gap == rule.gaps.size()) {
-      results_.push_back({item, end, daughters_, heap_.store(item.arguments[CompiledRule::mother_slot])});
+      hold({item, end, daughters_, heap_.store(item.arguments[CompiledRule::mother_slot])});
     } else if (const auto list = rule.gaps[next_gap].list) {
       go_on_in_list(item, item.arguments[*list], end);
     } else {
       look_for_daughter(item, end);
     }
   }
+}
+
+/// Results are off the heap, where no other limit sees them.
+void ChartParser::hold(Result&& result) {
+  constexpr std::size_t most_held_bytes = std::size_t{1} << 29U;
+  if (results_.empty()) held_bytes_ = 0;
+  held_bytes_ += sizeof result + result.structure.cells.size() * sizeof(Cell);
+  if (held_bytes_ > most_held_bytes) {
+    throw Error(fmt::format(
+        "the rule '{}' gives over 512 MB of results at once; a goal of it may have endless solutions",
+        result.item.rule->name));
+  }
+  results_.push_back(std::move(result));
 }
 
 void ChartParser::go_on_in_list(Item item, Cell* list, std::size_t end) {
@@ -201,7 +214,7 @@ void ChartParser::go_on_in_list(Item item, Cell* list, std::size_t end) {
 void ChartParser::look_for_daughter(const Item& item, std::size_t end) {
   if (!before_sentence_) {
     item.arguments.back() = item.list != nullptr ? item.list : item.arguments.front();
-    results_.push_back({item, 0, daughters_, heap_.store(item.arguments)});
+    hold({item, 0, daughters_, heap_.store(item.arguments)});
     return;
   }
   if (empty_categories_.empty() && edges_from_[end].empty()) return;

@@ -80,6 +80,7 @@ class ChartParser {
   void add_edge(Edge edge, const std::function<void(const Edge&)>& on_edge);
   void take(const Item& item, const QuickCheck::Types& wanted, const Edge& edge, std::size_t end);
   void run(Item item, PredicateId stretch, std::size_t next_gap, std::size_t end);
+  void hold(Result&& result);
   void go_on_in_list(Item item, Cell* list, std::size_t end);
   void look_for_daughter(const Item& item, std::size_t end);
   QuickCheck::Types wanted_by(const Item& item);
@@ -100,6 +101,7 @@ class ChartParser {
   std::vector<std::vector<const Edge*>> edges_from_;
   std::vector<const Edge*> daughters_;
   std::vector<Result> results_;
+  std::size_t held_bytes_ = 0;
 };
 
 }  // namespace lingcp::tfs::detail
