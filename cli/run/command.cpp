@@ -7,6 +7,7 @@
 
 #include "commands.hpp"
 #include "run/prompt.hpp"
+#include "run/sentences.hpp"
 #include "support/console.hpp"
 #include "support/environment.hpp"
 #include "support/json_writer.hpp"
@@ -26,36 +27,91 @@ std::string stopped_by(Outcome outcome) { return fmt::format("stopped by the {}"
 tfs::Avm verdict(std::string word) { return {.roots = {{.text = std::move(word)}}}; }
 
 enum class AnswerFormat { text, svg };
+enum class Language { ale, lilfes };
+using GoalSolver = std::function<Solutions<tfs::Answer>(const std::string&, const SearchOptions&)>;
 
 class RunCommand final : public Command {
  public:
   void declare(Flags& flags) override {
-    flags.option("programs", files_, "PROGRAM", "LiLFeS files to load, in order; '-' is standard input");
+    flags.option("programs", files_, "PROGRAM",
+                 "LiLFeS files to load in order, or one ALE grammar; '-' is standard input");
+    flags.choice<Language>("--from", language_, {{"ale", Language::ale}, {"lilfes", Language::lilfes}},
+                           "The language; by default it is told from the content");
     flags.option("-e,--goal", goals_, "GOAL", "A goal to answer after loading; may be given many times");
-    flags.option("--limit", limit_, "The most answers to show for each goal; by default 1", 1);
-    flags.flag("--all", all_, "Show every answer");
+    flags.option("--limit", limit_,
+                 "The most answers or parses to show for each goal or sentence; by default 1", 1);
+    flags.flag("--all", all_, "Show every answer or parse");
     flags.at_most_one_of({"--limit", "--all"});
-    flags.flag("--json", json_, "Write one JSON object for each program and each goal");
+    flags.flag("--json", json_, "Write one JSON object for each program, goal or sentence");
     flags.choice<AnswerFormat>("--to", format_, {{"text", AnswerFormat::text}, {"svg", AnswerFormat::svg}},
-                               "How to show answers; svg draws them all in one picture");
+                               "How to show answers and parses; svg draws them all in one picture");
     flags.flag("-i,--interactive", is_interactive_, "Then read goals at a prompt");
     flags.at_most_one_of({"--json", "--to", "--interactive"});
-    flags.limits(limits_, "for each program and each goal");
-    flags.examples({"lingcp run grammar.lil", "lingcp run lists.lil -e 'append(X, Y, [1, 2])' --all"});
+    flags.limits(limits_, "for each program, goal or sentence");
+    sentences_.declare(flags);
+    flags.examples({"lingcp run grammar.lil", "lingcp run lists.lil -e 'append(X, Y, [1, 2])' --all",
+                    "lingcp run hpsg.pl -s 'kim sees sandy'",
+                    "lingcp run hpsg.pl --parse sentences.txt --count"});
   }
 
   ExitCode run() override {
     const bool is_compiled = tfs::has_compiled_program();
     if (files_.empty() && goals_.empty() && !is_interactive_ && !is_compiled)
       throw UsageError("name a program, give a goal with -e, or ask for a prompt with -i");
+    for (const std::string& file : files_) programs_.emplace_back(file);
+    if (sentences_.are_given()) return parse_sentences();
     if (draws() && goals_.empty()) throw UsageError("--to svg draws answers; give a goal with -e");
-    tfs::Interpreter interpreter(interpreter_options());
-    if (is_compiled) load(interpreter, std::nullopt);
-    for (const std::string& file : files_) {
+    const bool is_ale = language_ ? language_ == Language::ale : !programs_.empty() && programs_[0].is_ale();
+    return is_ale && !is_compiled ? run_grammar(only_grammar()) : run_programs();
+  }
+
+ private:
+  [[nodiscard]] const ProgramFile& only_grammar() const {
+    if (programs_.size() != 1)
+      throw UsageError("name one ALE grammar; it can consult other files with :- [file].");
+    if (is_interactive_) throw UsageError("the prompt is for LiLFeS; give an ALE grammar its goals with -e");
+    return programs_.front();
+  }
+
+  ExitCode parse_sentences() {
+    if (language_ == Language::lilfes) throw UsageError("sentences are parsed with ALE grammars alone");
+    const ChartFormat format = draws() ? ChartFormat::svg : ChartFormat::text;
+    return sentences_.parse(only_grammar(), search_options(), json_ ? ChartFormat::json : format);
+  }
+
+  ExitCode run_grammar(const ProgramFile& file) {
+    const tfs::InterpreterOptions contact = interpreter_options();
+    std::optional<tfs::Grammar> grammar;
+    begin_item("program", file.path());
+    try {
+      grammar = file.read_grammar({contact.on_diagnostic, contact.on_output, limits_});
+    } catch (const textio::Error& error) {
+      note(error.diagnostic());
+    }
+    end_item();
+    if (!grammar) return ExitCode::item_failed;
+    for (const std::string& goal : goals_) {
+      answer(goal,
+             [&](const auto& text, const auto& options) { return solve(grammar->goal(text), options); });
+    }
+    if (draws()) print(to_svg(pictures_));
+    return has_failed_ ? ExitCode::item_failed : ExitCode::answered;
+  }
+
+  ExitCode run_programs() {
+    tfs::InterpreterOptions contact = interpreter_options();
+    // The machine collects its garbage before it reaches its own limit; the search's would count garbage.
+    contact.memory_limit = std::exchange(limits_.memory_limit, std::nullopt).value_or(contact.memory_limit);
+    tfs::Interpreter interpreter(std::move(contact));
+    if (tfs::has_compiled_program()) load(interpreter, std::nullopt);
+    for (const ProgramFile& file : programs_) {
       if (!interpreter.halt_status()) load(interpreter, file);
     }
     for (const std::string& goal : goals_) {
-      if (!interpreter.halt_status()) answer(interpreter, goal);
+      if (interpreter.halt_status()) break;
+      answer(goal, [&](const auto& text, const auto& options) {
+        return solve(interpreter.problem(text), options);
+      });
     }
     if (draws()) print(to_svg(pictures_));
     if (is_interactive_)
@@ -65,7 +121,12 @@ class RunCommand final : public Command {
     return has_failed_ ? ExitCode::item_failed : ExitCode::answered;
   }
 
- private:
+  [[nodiscard]] SearchOptions search_options() const {
+    SearchOptions options = limits_;
+    if (!all_) options.solution_limit = limit_.value_or(1);
+    return options;
+  }
+
   [[nodiscard]] bool draws() const { return format_ == AnswerFormat::svg; }
 
   tfs::InterpreterOptions interpreter_options() {
@@ -80,8 +141,6 @@ class RunCommand final : public Command {
         .on_diagnostic = [this](const textio::Diagnostic& diagnostic) { note(diagnostic); },
         .search_path = lilfes_path()};
     if (draws()) options.on_output = options.on_error_output;
-    // The machine collects its garbage before it reaches its own limit; the search's would count garbage.
-    options.memory_limit = std::exchange(limits_.memory_limit, std::nullopt).value_or(options.memory_limit);
     return options;
   }
 
@@ -92,21 +151,21 @@ class RunCommand final : public Command {
     if (!error_) error_ = to_string(diagnostic);
   }
 
-  /// With no path, the program that this executable carries.
-  void load(tfs::Interpreter& interpreter, const std::optional<std::string>& path) {
-    const std::string file = path.value_or("<compiled>");
+  /// With no file, the program that this executable carries.
+  void load(tfs::Interpreter& interpreter, const std::optional<ProgramFile>& program) {
+    const std::string file = program ? program->path() : "<compiled>";
     begin_item("program", file);
     const Outcome outcome =
-        path ? interpreter.load_file(file, limits_) : interpreter.load_compiled_program(limits_);
+        program ? program->load_into(interpreter, limits_) : interpreter.load_compiled_program(limits_);
     if (outcome != Outcome::exhausted && !interpreter.halt_status()) note({{file}, stopped_by(outcome)});
     end_item();
   }
 
-  void answer(tfs::Interpreter& interpreter, const std::string& goal) {
+  void answer(const std::string& goal, const GoalSolver& solver) {
     begin_item("goal", goal);
     writer_.key("answers").begin_array();
     try {
-      show_answers(interpreter, interpreter.problem(goal));
+      show_answers(solver(goal, search_options()));
     } catch (const textio::Error& error) {
       note(error.diagnostic());
     }
@@ -114,10 +173,7 @@ class RunCommand final : public Command {
     end_item();
   }
 
-  void show_answers(const tfs::Interpreter& interpreter, const tfs::Problem& problem) {
-    SearchOptions options = limits_;
-    if (!all_) options.solution_limit = limit_.value_or(1);
-    const auto answers = solve(problem, options);
+  void show_answers(const Solutions<tfs::Answer>& answers) {
     for (const tfs::Answer& found : answers) {
       if (json_) {
         writer_.raw(to_json(found.avm));
@@ -131,7 +187,7 @@ class RunCommand final : public Command {
     if (answers.exhausted() || answers.outcome() == Outcome::solution_limit) {
       if (!json_ && answers.statistics().solutions == 0)
         draws() ? pictures_.push_back(verdict("no")) : print("no\n");
-    } else if (!interpreter.halt_status()) {
+    } else if (answers.outcome() != Outcome::cancelled) {  // That is how `halt` ends it.
       note({{"<goal>"}, stopped_by(answers.outcome())});
     }
   }
@@ -155,7 +211,10 @@ class RunCommand final : public Command {
   bool is_interactive_ = false;
   AnswerFormat format_ = AnswerFormat::text;
   SearchOptions limits_;
+  std::optional<Language> language_;
+  Sentences sentences_;
 
+  std::vector<ProgramFile> programs_;
   std::vector<tfs::Avm> pictures_;
   bool has_failed_ = false;
   // Of the current item.

@@ -1,0 +1,74 @@
+#include <algorithm>
+
+#include <lingcp/textio/text.hpp>
+
+#include "output/constituents.hpp"
+#include "output/svg_canvas.hpp"
+
+namespace lingcp::tfs {
+namespace {
+
+constexpr int label_height = detail::SvgCanvas::style.line_height;
+constexpr int tree_level_height = 2 * label_height + 8;
+
+detail::Box label_box(std::string text, detail::Box::Ink ink) {
+  const int width = static_cast<int>(textio::display_width(text));
+  return {.ink = ink, .width = width, .height = label_height, .text = std::move(text)};
+}
+
+/// Each subtree gets a column of its own, with its label in the middle.
+void draw_derivation(detail::SvgCanvas& canvas, const std::vector<Constituent>& tree) {
+  using Ink = detail::Box::Ink;
+  struct Column {
+    int left = 0;
+    int width = 0;
+    int width_of_daughters = 0;
+  };
+  std::vector<Column> columns(tree.size());
+  detail::Box picture;
+  std::vector<detail::Box>& labels = picture.parts;
+  for (const Constituent& node : tree)
+    labels.push_back(label_box(detail::label_of(node), node.daughters.empty() ? Ink::constant : Ink::type));
+  for (std::size_t node = tree.size(); node-- > 0;) {
+    for (const std::size_t daughter : tree[node].daughters)
+      columns[node].width_of_daughters += columns.at(daughter).width;
+    columns[node].width = std::max(columns[node].width_of_daughters, labels[node].width + 2);
+  }
+  const auto left_of = [&](std::size_t node) {
+    return columns[node].left + (columns[node].width - labels[node].width) / 2;
+  };
+  const auto middle_of = [&](std::size_t node) { return left_of(node) + labels[node].width / 2.0; };
+  for (std::size_t node = 0; node < tree.size(); ++node) {
+    labels[node].x = left_of(node);
+    picture.width = std::max(picture.width, columns[node].width);
+    picture.height = std::max(picture.height, labels[node].y + label_height);
+    int left = columns[node].left + (columns[node].width - columns[node].width_of_daughters) / 2;
+    for (const std::size_t daughter : tree[node].daughters) {
+      columns[daughter].left = std::exchange(left, left + columns[daughter].width);
+      labels[daughter].y = labels[node].y + tree_level_height;
+      canvas.add_line(middle_of(node), labels[node].y + label_height, middle_of(daughter),
+                      labels[daughter].y);
+    }
+  }
+  canvas.add(picture);
+}
+
+}  // namespace
+
+std::string to_svg(std::span<const Parse> parses) {
+  detail::SvgCanvas canvas;
+  for (const Parse& parse : parses) {
+    if (&parse != parses.data()) canvas.add_rule();
+    draw_derivation(canvas, parse.tree);
+    const auto draw_sign = [&](const Constituent& node, bool) {
+      if (!node.sign) return;
+      if (&node != parse.tree.data())
+        canvas.add(label_box(detail::heading_of(node), detail::Box::Ink::label));
+      canvas.add(*node.sign);
+    };
+    detail::walk(parse, draw_sign, [](const Constituent&) {});
+  }
+  return canvas.document();
+}
+
+}  // namespace lingcp::tfs
