@@ -116,8 +116,9 @@ TEST_CASE("items on one very long line are read wherever its pieces end") {
   constexpr std::size_t piece = 1U << 16U;
   for (std::size_t shift = 0; shift <= item.size(); ++shift) {
     CAPTURE(shift, item);
-    REQUIRE(summaries(item + std::string(piece - item.size() - shift, ' ') + item + std::string(piece, ' ') +
-                      item) == Strings(3, as_simple_mrs));
+    std::string text = item;
+    text.append(piece - item.size() - shift, ' ').append(item).append(piece, ' ').append(item);
+    REQUIRE(summaries(text) == Strings(3, as_simple_mrs));
   }
 }
 

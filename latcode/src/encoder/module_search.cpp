@@ -64,7 +64,7 @@ ModuleEncoding ModuleSearch::encoding() const {
 std::vector<unsigned> ModuleSearch::choose_lambdas(unsigned round) {
   if (lower_bound() == bits()) return {};
   if (!is_lambda_fixed_ && round == 0) {
-    for (unsigned large = greatest_small_lambda + 2; large <= max_lambda && 4 * large < bits();
+    for (unsigned large = greatest_small_lambda + 2; large <= max_lambda && std::size_t{4} * large < bits();
          large += large / 4)
       consider(large);
   } else if (!is_lambda_fixed_) {
@@ -76,8 +76,9 @@ std::vector<unsigned> ModuleSearch::choose_lambdas(unsigned round) {
   }
   // In a small module every λ goes on, for the sake of the proof.
   constexpr std::size_t bits_of_a_small_module = 24;
-  const std::size_t contender =
-      bits() <= bits_of_a_small_module || round == 0 ? SIZE_MAX : bits() + 1 + bits() / (16 * round * round);
+  const std::size_t contender = bits() <= bits_of_a_small_module || round == 0
+                                    ? SIZE_MAX
+                                    : bits() + 1 + bits() / (std::size_t{16} * round * round);
   std::vector<unsigned> lambdas;
   for (const auto& [lambda, candidate] : candidates_) {
     const bool may_win = candidate.plan.is_greedy || candidate.plan.bits() <= contender;

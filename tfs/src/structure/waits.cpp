@@ -100,7 +100,6 @@ Cell* Heap::waits_of_both(Cell* left_record, Cell* right_record) {
 bool Heap::review_waits(Cell* node) {
   if (!node->is(Cell::Tag::watch)) return true;
   Cell* const watch_record = node->target();
-  std::vector<Cell*> kept = wait_records(watch_record);
   bool holds = true;
   const auto ends = [&](Cell* record) {
     const Wait wait = read_wait(node, record);
@@ -114,8 +113,14 @@ bool Heap::review_waits(Cell* node) {
     holds = holds && wait.kind != WaitKind::inequation;
     return true;
   };
+  const auto stop_watching = [&] { return set(node, Cell::reference(deref(watch_record + 1))) && holds; };
+  // Most nodes have one wait, which needs no list.
+  if (Cell* const newest = deref(watch_record + waits_field); *deref(newest + next_wait) == unbound) {
+    return !ends(newest) || stop_watching();
+  }
+  std::vector<Cell*> kept = wait_records(watch_record);
   if (std::erase_if(kept, ends) == 0) return true;
-  if (kept.empty()) return set(node, Cell::reference(deref(watch_record + 1))) && holds;
+  if (kept.empty()) return stop_watching();
   Cell* list = make(unbound);
   for (Cell* const wait : kept) list = prepended(*this, wait, list);
   return set(watch_record + waits_field, Cell::reference(list)) && holds;
