@@ -20,6 +20,7 @@ inline std::string to_string(const Functor& functor) {
 template <class Value>
 std::vector<std::string> names_in(const std::map<std::string, Value>& table) {
   std::vector<std::string> names;
+  names.reserve(table.size());
   for (const auto& entry : table) names.push_back(entry.first);
   return names;
 }

@@ -27,7 +27,9 @@ class QuickCheck {
 
   [[nodiscard]] bool may_unify(const Types& wanted, const Types& offered) const {
     for (std::size_t path = 0; path < paths_; ++path) {
-      if (wanted[path] != Type::bot && !signature_->order.join(wanted[path], offered[path])) return false;
+      if (wanted[path] != Type::bot &&
+          signature_->order.join_or_none(wanted[path], offered[path]) == TypeOrder::no_type)
+        return false;
     }
     return true;
   }

@@ -1,127 +1,168 @@
+// A jump through a table for each instruction took most of the time. So the loop asks for the common
+// instructions in the order in which clauses have them, and those tests are well predicted.
+
 #include "machine/arithmetic.hpp"
 #include "machine/machine.hpp"
 
 namespace lingcp::tfs::detail {
+namespace {
 
-// One flat switch. An instruction that holds goes on with `continue`; one that fails leaves the switch.
-// NOLINTNEXTLINE(readability-function-cognitive-complexity)
-const Instruction* Machine::run(const Instruction* code) {
-  std::array<Cell, register_count> v;
-  Atoms& atoms = program.signature.atoms;
-  while (true) {
-    const Instruction& in = *code++;
-    switch (in.op) {
+template <Op... Ops>
+constexpr bool is_one_of(Op op) {
+  constexpr std::uint64_t set = ((std::uint64_t{1} << static_cast<unsigned>(Ops)) | ...);
+  return (set >> static_cast<unsigned>(op) & 1U) != 0;
+}
+
+/// Its members return false if an instruction fails.
+class InstructionRunner {
+ public:
+  using Numbers = std::array<Cell, register_count>;
+  InstructionRunner(Machine& machine, Numbers& numbers, const Instruction* start)
+      : code(start), machine_(machine), heap_(machine.heap), x_(machine.x), v_(numbers) {}
+
+  /// As much of a clause as comes in the usual order; at least one instruction.
+  [[gnu::always_inline]] bool run_stretch() {
+    using enum Op;
+
+    if (is_one_of<inequate, make_stored, make_closure, set_argument, when_type, when_identical, get_level,
+                  cut_to, fail>(code->op)) {
+      const Instruction& in = *code++;
+      return step(in.op, in);
+    }
+    return repeat<add_new, push, unify_var, add_constant>() && once<restore, wake>() &&
+           repeat<load, load_constant, calculate, compare, box, add_number>() && once<cut>() &&
+           repeat<make, allocate, save, restore, deallocate, move>() && once<call, execute, proceed>();
+  }
+
+  const Instruction* code;
+
+ private:
+  /// Each of these in turn, if it comes next.
+  template <Op... Ops>
+  [[gnu::always_inline]] bool once() {
+    return ((code->op != Ops || step(Ops, *code++)) && ...);
+  }
+  template <Op... Ops>
+  [[gnu::always_inline]] bool repeat() {
+    while (is_one_of<Ops...>(code->op)) {
+      if (!once<Ops...>()) return false;
+    }
+    return true;
+  }
+
+  [[gnu::always_inline]] bool step(Op op, const Instruction& in) {
+    Atoms& atoms = machine_.program.signature.atoms;
+    switch (op) {
       case Op::add_new:
-        if (heap.add_type(x[in.a], in.cell.type())) continue;
-        break;
+        return heap_.add_type(x_[in.a], in.cell.type());
       case Op::add_constant:
-        if (heap.add_constant(x[in.a], in.cell)) continue;
-        break;
+        return heap_.add_constant(x_[in.a], in.cell);
       case Op::push:
-        if (Cell* const value = push(x[in.b], static_cast<Feature>(in.number), in.cell, in.c)) {
-          x[in.a] = value;
-          continue;
-        }
-        break;
+        return (x_[in.a] = machine_.push(x_[in.b], static_cast<Feature>(in.number), in.cell, in.c)) !=
+               nullptr;
       case Op::unify_var:
-        if (heap.unify(x[in.a], x[in.b])) continue;
-        break;
+        return heap_.unify(x_[in.a], x_[in.b]);
       case Op::inequate:
-        if (heap.add_inequation(x[in.a], x[in.b])) continue;
-        break;
-      case Op::make:
-        x[in.a] = heap.make(in.cell);
-        continue;
-      case Op::make_stored:
-        x[in.a] = heap.instantiate(*in.stored);
-        continue;
-      case Op::move:
-        x[in.a] = x[in.b];
-        continue;
-      case Op::save:
-        frame->slots()[in.number] = x[in.a];
-        continue;
-      case Op::restore:
-        x[in.a] = frame->slots()[in.number];
-        continue;
-
+        return heap_.add_inequation(x_[in.a], x_[in.b]);
       case Op::load:
-        if ((v[in.a] = number(x[in.b])) != unbound) continue;
+        return (v_[in.a] = machine_.number(x_[in.b])) != unbound;
+      case Op::calculate:
+        return (v_[in.a] = calculate(static_cast<Operator>(in.number), v_[in.b], v_[in.c], atoms)) != unbound;
+      case Op::compare:
+        return compare(static_cast<Comparison>(in.number), v_[in.b], v_[in.c], atoms);
+      case Op::add_number:
+        return heap_.add_constant(x_[in.a], v_[in.b]);
+      case Op::fail:
+        return false;
+      default:
+        sure_step(op, in);
+        return true;
+    }
+  }
+
+  [[gnu::always_inline]] void sure_step(Op op, const Instruction& in) {
+    switch (op) {
+      case Op::make:
+        x_[in.a] = heap_.make(in.cell);
+        break;
+      case Op::make_stored:
+        x_[in.a] = heap_.instantiate(*in.stored);
+        break;
+      case Op::move:
+        x_[in.a] = x_[in.b];
+        break;
+      case Op::save:
+        machine_.frame->slots()[in.number] = x_[in.a];
+        break;
+      case Op::restore:
+        x_[in.a] = machine_.frame->slots()[in.number];
         break;
       case Op::load_constant:
-        v[in.a] = in.cell;
-        continue;
-      case Op::calculate:
-        if ((v[in.a] = calculate(static_cast<Operator>(in.number), v[in.b], v[in.c], atoms)) != unbound)
-          continue;
-        break;
-      case Op::compare:
-        if (compare(static_cast<Comparison>(in.number), v[in.b], v[in.c], atoms)) continue;
+        v_[in.a] = in.cell;
         break;
       case Op::box:
-        x[in.a] = heap.make(v[in.b]);
-        continue;
-
-      case Op::add_number:
-        if (heap.add_constant(x[in.a], v[in.b])) continue;
+        x_[in.a] = heap_.make(v_[in.b]);
         break;
-
       case Op::make_closure:
-        x[in.a] = heap.make_closure(in.predicate->id, {x.data(), in.number});
-        continue;
+        x_[in.a] = heap_.make_closure(in.predicate->id, {x_.data(), in.number});
+        break;
       case Op::set_argument:
-        x[in.a][2 + in.number] = Cell::reference(x[in.b]);
-        continue;
+        x_[in.a][2 + in.number] = Cell::reference(x_[in.b]);
+        break;
       case Op::when_type:
-        heap.when_type(x[in.a], in.cell.type(), x[in.c]);
-        continue;
+        return heap_.when_type(x_[in.a], in.cell.type(), x_[in.c]);
       case Op::when_identical:
-        heap.when_identical(x[in.a], x[in.b], x[in.c]);
-        continue;
+        return heap_.when_identical(x_[in.a], x_[in.b], x_[in.c]);
       case Op::wake:
-        if (!heap.woken.empty()) code = wake(&in, in.number);
-        continue;
-
+        if (!heap_.woken.empty()) code = machine_.wake(&in, in.number);
+        break;
       case Op::allocate:
-        allocate(in.number);
-        continue;
+        return machine_.allocate(in.number);
       case Op::deallocate:
-        deallocate();
-        continue;
+        return machine_.deallocate();
       case Op::call:
-        continuation = code;
+        machine_.continuation = code;
         [[fallthrough]];
       case Op::execute:
-        code = enter(*in.predicate);
-        continue;
-      case Op::proceed:
-        code = continuation;
-        continue;
-      case Op::cut:
-        cut(barrier);
-        continue;
-      case Op::get_level:
-        x[in.a] = heap.make(level_of(barrier));
-        continue;
-      case Op::cut_to:
-        cut_to(*deref(x[in.a]));
-        continue;
-      case Op::fail:
+        code = machine_.enter(*in.predicate);
         break;
-
-      case Op::native:
-        code = program.native.units[in.number].run(*this, &in);
-        continue;
-      case Op::resume:
-        code = resume();
-        continue;
-      case Op::succeed:
-      case Op::give_up:
-        return &in;
+      case Op::proceed:
+        code = machine_.continuation;
+        break;
+      case Op::cut:
+        return machine_.cut(machine_.barrier);
+      case Op::get_level:
+        x_[in.a] = heap_.make(machine_.level_of(machine_.barrier));
+        break;
+      case Op::cut_to:
+        return machine_.cut_to(*deref(x_[in.a]));
       default:
         __builtin_unreachable();
     }
-    code = backtrack();
+  }
+
+  Machine& machine_;
+  Heap& heap_;
+  std::array<Cell*, register_count>& x_;
+  Numbers& v_;
+};
+
+}  // namespace
+
+// Flattened, so that the steps of `Machine` and `Heap` are inlined although each is used several times.
+[[gnu::flatten]] const Instruction* Machine::run(const Instruction* code) {
+  InstructionRunner::Numbers numbers;
+  for (InstructionRunner runner(*this, numbers, code);;) {
+    const Instruction& next = *runner.code;
+    if (next.op < Op::native) [[likely]] {
+      if (!runner.run_stretch()) runner.code = backtrack();
+    } else if (next.op == Op::native) {
+      runner.code = program.native.units[next.number].run(*this, &next);
+    } else if (next.op == Op::resume) {
+      runner.code = resume();
+    } else {
+      return &next;
+    }
   }
 }
 

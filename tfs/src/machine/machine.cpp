@@ -151,17 +151,18 @@ void Machine::tick() {
 Query::Query(Machine& machine, PredicateId predicate, std::span<Cell* const> arguments)
     : machine_(machine),
       first_(&machine.program[predicate]),
-      arguments_(arguments.begin(), arguments.end()),
+
       outer_base_(machine.base_),
       outer_barrier_(machine.barrier),
       outer_trailed_below_(machine.heap.trailed_below) {
   constexpr std::size_t most_nested_queries = 200;
-  constexpr std::size_t most_builtin_arguments = 16;
+
   if (machine.open_queries_ == most_nested_queries) throw Error("queries are nested more than 200 deep");
-  outer_registers_.assign(machine.x.begin(), machine.x.begin() + most_builtin_arguments);
+  std::copy_n(machine.x.begin(), outer_registers_.size(), outer_registers_.begin());
   machine.follow_signature();
   machine.program.native.attach(machine.program);
-  machine.push_choice(last_resort.data(), 0);
+  std::ranges::copy(arguments, machine.x.begin());
+  machine.push_choice(last_resort.data(), arguments.size());
   base_ = machine.base_ = machine.choice;
   ++machine.open_queries_;
 }
@@ -170,7 +171,7 @@ bool Query::next() {
   if (is_committed_) return false;
   const Instruction* start = nullptr;
   if (first_ != nullptr) {
-    std::ranges::copy(arguments_, machine_.x.begin());
+    std::copy_n(base_->arguments(), base_->arity, machine_.x.begin());
     machine_.continuation = solution_found.data();
     start = machine_.enter(*std::exchange(first_, nullptr));
   } else {

@@ -189,8 +189,8 @@ class Query {
  private:
   Machine& machine_;
   Predicate* first_;
-  std::vector<Cell*> arguments_;
-  std::vector<Cell*> outer_registers_;
+  /// The arguments of a builtin that may have begun this query.
+  std::array<Cell*, 16> outer_registers_;
   ChoicePoint* outer_base_;
   ChoicePoint* outer_barrier_;
   Cell* outer_trailed_below_;

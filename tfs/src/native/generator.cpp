@@ -2,6 +2,7 @@
 
 #include "native/generator.hpp"
 
+#include <algorithm>
 #include <iterator>
 #include <map>
 #include <numeric>
@@ -27,6 +28,11 @@ std::size_t instructions_of(const Predicate& predicate) {
       [](std::size_t sum, const CompiledClause& clause) { return sum + clause.code.size(); });
 }
 
+bool uses_barrier(const CompiledClause& clause) {
+  return std::ranges::any_of(
+      clause.code, [](const Instruction& in) { return in.op == Op::cut || in.op == Op::get_level; });
+}
+
 class UnitWriter {
  public:
   explicit UnitWriter(std::span<const Predicate* const> predicates) : predicates_(predicates) {
@@ -48,13 +54,24 @@ class UnitWriter {
     return fmt::format(R"(namespace unit{number} {{
 Instruction code[{size}];
 Instruction entries[{size}];
+Site sites[{size}];
+std::uint64_t signature_version;
 const NativePredicate predicates[] = {{{table}}};
 const Instruction* run(Machine& m, const Instruction* at) {{
 Heap& heap = m.heap;
 Atoms& atoms = m.program.signature.atoms;
 Predicate* callee;
 ClauseList list;
+Cell key;
 {locals}
+goto check;
+enter:
+at = m.enter(*callee);
+check:
+if (signature_version != m.program.signature.version()) [[unlikely]] {{
+  signature_version = m.program.signature.version();
+  std::ranges::fill(sites, Site{{}});
+}}
 resume:
 switch (reinterpret_cast<std::uintptr_t>(at) - reinterpret_cast<std::uintptr_t>(entries)) {{
 {cases}default: return at;
@@ -113,49 +130,57 @@ goto resume;
 
   void write_selection(const Predicate& predicate) {
     const std::size_t start = start_.at(&predicate);
-    const std::string choice =
-        fmt::format("{}m.push_choice(list + 1, {});", saved_registers(predicate.arity), predicate.arity);
-    const std::string key =
-        predicate.arity == 0 ? "unbound" : fmt::format("*content({0} = deref({0}))", x(0));
     line("call{}:", start);
-    line(
-        "if (m.needs_attention() || callee->native != entries + {}) [[unlikely]] {{ {}return "
-        "m.enter(*callee); }}",
-        start, saved_registers(predicate.arity));
-    line("m.barrier = m.choice;");
-    if (predicate.clauses().size() == 1) return line("goto at{};", start);
-    line("list = callee->clauses_for({}, m.program.signature.order);", key);
+    line("if (m.needs_attention() || callee->native != entries + {}) [[unlikely]] {{ {}goto enter; }}", start,
+         saved_registers(predicate.arity));
+    if (std::ranges::any_of(predicate.clauses(), uses_barrier)) line("m.barrier = m.choice;");
     std::size_t position = start;
     for (const CompiledClause& clause : predicate.clauses()) {
-      if (predicate.clauses().size() > most_clauses_tried_in_turn) break;
-      line("if (*list == entries + {0}) {{ if (list[1] == nullptr) goto at{0};", position);
-      write_guard(guard_of(clause.code), position);
-      line("choose{0}: {1} goto at{0}; skip{0}: ++list; }}", position, choice);
+      if (&clause == &predicate.clauses().back()) line("goto at{};", position);
+      if (guard_of(clause.code).empty()) break;
+      write_guard(guard_of(clause.code), position, start);
       position += clause.code.size();
     }
-    line("if (*list == nullptr) goto fail;");
-    line("if (list[1] != nullptr) {{ {} }} else {{ {}}}", choice, saved_registers(predicate.arity));
-    line("at = *list; goto resume;");
+    if (predicate.clauses().size() > 1 || position != start) write_indexing(predicate);
   }
 
-  /// Changes nothing. It goes to the clause if that will reach its cut, and to `skip` if it will fail before.
-  void write_guard(std::span<const Instruction> guard, std::size_t clause) {
-    if (guard.empty()) return;
+  void write_indexing(const Predicate& predicate) {
+    std::vector<std::size_t> starts;
+    for (std::size_t position = start_.at(&predicate); const CompiledClause& clause : predicate.clauses()) {
+      starts.push_back(std::exchange(position, position + clause.code.size()));
+    }
+    line("index{}:", starts.front());
+    if (starts.size() > most_clauses_tried_in_turn) starts.clear();
+    line("key = {};", predicate.arity == 0 ? "unbound" : fmt::format("*({0} = deref({0}))", x(0)));
+    for (const std::size_t start : starts) line("if (key == sites[{0}].selector) goto at{0};", start);
+    if (predicate.arity > 0) line("key = *content({});", x(0));
+    line("list = callee->clauses_for(key, m.program.signature.order);");
+    line("if (*list == nullptr) goto fail;");
+    line("{}at = *list;", saved_registers(predicate.arity));
+    line("if (list[1] != nullptr) m.push_choice(list + 1, {}); else sites[at - entries].selector = key;",
+         predicate.arity);
+    for (const std::size_t start : starts) line("if (at == entries + {0}) goto at{0};", start);
+    line("goto resume;");
+  }
+
+  /// Changes nothing. It goes to the clause if that will reach its cut, on if it will fail, and else to the
+  /// index.
+  void write_guard(std::span<const Instruction> guard, std::size_t clause, std::size_t predicate) {
     line("{{ bool binds = false; Cell cell;");
     for (const Instruction& in : guard) {
       if (in.op == Op::add_constant) {
         // Two unbound arguments may be one node.
         line("cell = *deref({0}); if (cell != {1}) {{ if (cell.is_constant()) goto skip{2};", x(in.a),
              literal(in.cell), clause);
-        line("if (cell != unbound || binds) goto choose{}; binds = true; }}", clause);
+        line("if (cell != unbound || binds) goto index{}; binds = true; }}", predicate);
       }
       if (in.op == Op::load)
-        line("if (!({} = *deref({})).is(Cell::Tag::integer)) goto choose{};", v(in.a), x(in.b), clause);
+        line("if (!({} = *deref({})).is(Cell::Tag::integer)) goto index{};", v(in.a), x(in.b), predicate);
       if (in.op == Op::load_constant) line("{} = {};", v(in.a), literal(in.cell));
       if (in.op == Op::calculate) line("{};", calculation(in));
       if (in.op == Op::compare) line("if (!{}) goto skip{};", comparison(in), clause);
     }
-    line("goto at{}; }}", clause);
+    line("goto at{0}; }} skip{0}:;", clause);
   }
 
   void write_clause(std::span<const Instruction> code, std::size_t arity) {
@@ -185,14 +210,14 @@ goto resume;
     const std::string self = fmt::format("code[{}]", position_);
     switch (in.op) {
       case Op::add_new:
-        require(fmt::format("heap.add_type({}, {}.cell.type())", x(in.a), self));
+        require(fmt::format("add_type(heap, {}, {}, sites[{}])", x(in.a), self, position_));
         break;
       case Op::add_constant:
         write_constant(in.a, cell_of(in), modes);
         break;
       case Op::push:
-        require(fmt::format("{} = push<{}, {}>(m, {}, {})", x(in.a), in.cell.feature_count(), in.c, x(in.b),
-                            self));
+        require(fmt::format("push<{}, {}>(m, {}, {}, {}, sites[{}])", in.cell.feature_count(), in.c, x(in.a),
+                            x(in.b), self, position_));
         break;
       case Op::unify_var:
         write_unification(in, modes);
@@ -261,7 +286,7 @@ goto resume;
     if (start_.contains(in.predicate)) {
       line("goto call{};", start_.at(in.predicate));
     } else {
-      line("{}at = m.enter(*callee); goto resume;", saved_registers(in.predicate->arity));
+      line("{}goto enter;", saved_registers(in.predicate->arity));
     }
     if (in.op == Op::execute) return;
     add_entry(position_ + 1, 0);

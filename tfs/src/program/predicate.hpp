@@ -77,7 +77,7 @@ class Predicate {
     ClauseList list = nullptr;
   };
 
-  static std::size_t slot_of(Cell content) { return (content.bits() * 0x9E3779B97F4A7C15) >> 60U; }
+  static std::size_t slot_of(Cell content) { return (content.bits() * 0x9E3779B97F4A7C15) >> 59U; }
   ClauseList look_up(Cell content, TypeOrder& order);
   Codes select(Cell content, TypeOrder& order) const;
   void retire(std::unordered_map<std::uint64_t, Codes>& lists);
@@ -89,7 +89,7 @@ class Predicate {
   std::vector<std::ptrdiff_t> ranks_without_constant_;
   std::int64_t greatest_integer_ = Cell::least_integer;
 
-  std::array<Recent, 16> recent_{};
+  std::array<Recent, 32> recent_{};
   /// The lists for the constants that some clause has; for all other constants, by tag; and for types.
   std::unordered_map<std::uint64_t, Codes> by_constant_;
   std::unordered_map<std::uint64_t, Codes> by_other_constant_;

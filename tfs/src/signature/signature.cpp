@@ -20,6 +20,7 @@ Feature Signature::add_feature(std::string name) {
 }
 
 void Signature::forget_infos(Type changed) {
+  ++version_;
   if (!infos_.empty()) expansions_ = {};
   const bool is_known = index_of(changed) < infos_.size() && infos_[index_of(changed)];
   if (is_known || (!infos_.empty() && !order.children(changed).empty())) infos_.clear();

@@ -72,6 +72,8 @@ class Signature {
   /// waits.
   void make_extensional(Type type) { declared(type).is_extensional = true; }
 
+  /// Grows with each declaration that may change a join or a `TypeInfo`.
+  [[nodiscard]] std::uint64_t version() const { return version_; }
   [[nodiscard]] std::size_t feature_count() const { return features_.size(); }
   [[nodiscard]] const std::string& name(Type type) const { return order.name(type); }
   [[nodiscard]] const std::string& name(Feature feature) const {
@@ -129,6 +131,7 @@ class Signature {
   std::vector<std::optional<Type>> record_types_;
   std::array<Expansion, 512> expansions_{};
   std::size_t completion_depth_ = 0;
+  std::uint64_t version_ = 0;
 };
 
 }  // namespace lingcp::tfs::detail

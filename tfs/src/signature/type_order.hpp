@@ -40,19 +40,22 @@ class TypeOrder {
   /// With the type itself, each before its subtypes.
   [[nodiscard]] std::vector<Type> ancestors(Type type) const;
 
-  std::optional<Type> join(Type left, Type right) {
+  /// For the unifier's inner loop, where an optional goes through memory.
+  static constexpr Type no_type = static_cast<Type>(UINT32_MAX);
+  Type join_or_none(Type left, Type right) {
     if (left == right) return left;
     const CachedJoin& cached = cache_[slot_of(left, right)];
-    const Type join = cached.left == left && cached.right == right ? cached.join : find_join(left, right);
+    return cached.left == left && cached.right == right ? cached.join : find_join(left, right);
+  }
+  std::optional<Type> join(Type left, Type right) {
+    const Type join = join_or_none(left, right);
     return join == no_type ? std::nullopt : std::optional(join);
   }
-  bool subsumes(Type general, Type specific) { return join(general, specific) == specific; }
+  bool subsumes(Type general, Type specific) { return join_or_none(general, specific) == specific; }
   /// The most specific common supertype.
   Type meet(Type left, Type right);
 
  private:
-  static constexpr Type no_type = static_cast<Type>(UINT32_MAX);
-
   struct Node {
     std::string name;
     bool is_declared = true;

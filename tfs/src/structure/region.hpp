@@ -18,7 +18,8 @@ class Region {
   }
   template <class Item>
   [[nodiscard]] Item* end() const {
-    return begin<Item>() + bytes_ / sizeof(Item);
+    return begin<Item>() +
+           bytes_ / sizeof(Item);  // NOLINT(bugprone-sizeof-expression): items may be pointers
   }
 
   /// Throws `Error`, naming what the region is for.

@@ -20,7 +20,10 @@ bool Heap::unify_bound(Cell* left, Cell* right) {
 
 bool Heap::raise(Cell* node, Type type) {
   if (*node == unbound && signature.info(type).is_plain) return set(node, Cell::leaf(type));
-  if (signature.order.subsumes(type, type_of(node))) return true;
+  const Type own = type_of(node);
+  const Type join = signature.order.join_or_none(own, type);
+  if (join == own || join == TypeOrder::no_type) return join == own;
+  if (node->is(Tag::leaf) && signature.info(join).is_plain) return set(node, Cell::leaf(join));
   begin_unification();
   if (node->is(Tag::watch)) touched_watches_.push_back(node);
   return specialise(content(node), type) && finish_unification();
@@ -44,7 +47,7 @@ bool Heap::finish_unification() {
   return true;
 }
 
-bool Heap::merge(Cell* left, Cell* right) {
+inline bool Heap::merge(Cell* left, Cell* right) {
   if (left == right) return true;
   // The younger gives way, which is seldom worth trailing.
   if (left < right) std::swap(left, right);
@@ -80,14 +83,14 @@ bool Heap::merge_heads(Cell* left, Cell* right) {
 }
 
 /// `node` is a leaf, a head or a constant.
-bool Heap::specialise(Cell* node, Type type) {
-  const auto join = signature.order.join(node->type(), type);
+inline bool Heap::specialise(Cell* node, Type type) {
+  const Type join = signature.order.join_or_none(node->type(), type);
   if (join == node->type()) return true;
-  if (!join || node->is_constant()) return false;
-  if (node->is(Tag::head)) return promote(node, *join, Type::bot) != nullptr;
-  const TypeInfo& info = signature.info(*join);
+  if (join == TypeOrder::no_type || node->is_constant()) return false;
+  if (node->is(Tag::head)) return promote(node, join, Type::bot) != nullptr;
+  const TypeInfo& info = signature.info(join);
   if (info.is_eager && goals_ == Goals::queued) eager_leaves_.push_back(node);
-  return info.is_satisfiable && set(node, Cell::leaf(*join));
+  return info.is_satisfiable && set(node, Cell::leaf(join));
 }
 
 /// Replaces a leaf or a head by a head of `type`. A leaf has run no goals, and a head those of its type.
