@@ -1,17 +1,20 @@
 #!/usr/bin/env python3
-"""Times LiLFeS programs on `lingcp run` and on LiLFeS, then the cost of a delay, and prints Markdown tables.
+"""Times LiLFeS programs on the machine, compiled, and on the peers, then the cost of a delay, as Markdown tables.
 
-A time is the least CPU time of a whole process, start-up included. The two systems take turns, and each run
+A time is the least CPU time of a whole process, start-up included. The systems take turns, and each run
 must print the program's .expected file. delay.cpp defines the cost of a delay.
 
 LINGCP_CORPORA  the folder that holds tfs/bench
 LILFES          the command that runs LiLFeS 1.4 on a file; without it, only lingcp is timed
+GPLC            the command of GNU Prolog's compiler, for the programs that have a twin in Prolog (optional)
 """
 
 import argparse
 import os
 import shlex
+import subprocess
 import sys
+import tempfile
 from pathlib import Path
 
 sys.path.append(str(Path(__file__).resolve().parents[1]))
@@ -19,25 +22,36 @@ from measure import Run, run
 
 
 def checked_run(command: list[str], program: Path) -> Run:
-    result = run([*command, program.name])
+    result = run(command)
     if result.lines != program.with_suffix(".expected").read_text().splitlines():
         sys.exit(f"{shlex.join(command)} printed {result.lines[:5]} for {program.name}, which is not expected")
     return result
 
 
-def fastest_runs(commands: list[list[str]], program: Path, repetitions: int) -> list[Run]:
-    rounds = [[checked_run(command, program) for command in commands] for _ in range(repetitions)]
-    return [min(runs, key=lambda result: result.cpu_seconds) for runs in zip(*rounds)]
+def commands_for(program: Path, lingcp: str, peer: list[str], scratch: Path) -> dict[str, list[str]]:
+    subprocess.run([lingcp, "compile", program.name, "-o", scratch / "compiled"], check=True)
+    commands = {"machine": [lingcp, "run", program.name], "compiled": [str(scratch / "compiled")]}
+    if peer:
+        commands["LiLFeS"] = [*peer, program.name]
+    if "GPLC" in os.environ and (twin := program.with_suffix(".pl")).exists():
+        subprocess.run([*shlex.split(os.environ["GPLC"]), "--no-top-level", "-o", scratch / "gnu", twin], check=True)
+        # GNU Prolog collects no garbage, so it needs large stacks.
+        commands["GNU Prolog"] = ["env", "GLOBALSZ=1000000", "LOCALSZ=200000", "TRAILSZ=200000", str(scratch / "gnu")]
+    return commands
 
 
-def print_programs(lingcp: list[str], peer: list[str], programs: list[Path], repetitions: int) -> None:
-    print("| Program | lingcp CPU s | MB |" + (" LiLFeS CPU s | MB | Speed-up |" if peer else ""))
-    print("| --- |" + " ---: |" * (5 if peer else 2))
+def print_programs(lingcp: str, peer: list[str], programs: list[Path], repetitions: int) -> None:
+    systems = ["machine", "compiled", "LiLFeS", "GNU Prolog"]
+    ratios = [("LiLFeS", "machine"), ("LiLFeS", "compiled"), ("GNU Prolog", "compiled")]
+    print("| Program |", " | ".join([f"{name}, s" for name in systems] + [" / ".join(pair) for pair in ratios]), "|")
+    print("| --- |" + " ---: |" * (len(systems) + len(ratios)))
     for program in programs:
-        runs = fastest_runs([lingcp, peer] if peer else [lingcp], program, repetitions)
-        cells = [f"{result.cpu_seconds:.3f} | {result.peak_megabytes:.0f}" for result in runs]
-        if peer:
-            cells.append(f"{runs[1].cpu_seconds / runs[0].cpu_seconds:.1f}×")
+        with tempfile.TemporaryDirectory() as scratch:
+            commands = commands_for(program, lingcp, peer, Path(scratch))
+            rounds = [{name: checked_run(command, program) for name, command in commands.items()} for _ in range(repetitions)]
+        best = {name: min(runs[name].cpu_seconds for runs in rounds) for name in commands}
+        cells = [f"{best[name]:.3f}" if name in best else "" for name in systems]
+        cells += [f"{best[slow] / best[fast]:.1f}×" if slow in best else "" for slow, fast in ratios]
         print(f"| {program.stem} | {' | '.join(cells)} |", flush=True)
 
 
@@ -62,7 +76,7 @@ def main() -> None:
     # LiLFeS takes a file's path for the name of its module.
     os.chdir(folder)
     if programs := [folder / f"{name}.lil" for name in names if name != "delay"]:
-        print_programs([str(binaries / "lingcp"), "run"], peer, programs, options.repetitions)
+        print_programs(str(binaries / "lingcp"), peer, programs, options.repetitions)
     if "delay" in names:
         print("", *run([str(binaries / "bench_delay")]).lines, sep="\n")
 

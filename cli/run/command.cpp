@@ -106,6 +106,9 @@ class RunCommand final : public Command {
     if (tfs::has_compiled_program()) load(interpreter, std::nullopt);
     for (const ProgramFile& file : programs_) {
       if (!interpreter.halt_status()) load(interpreter, file);
+      // The goals would be answered for another program than was meant.
+      if (std::error_code error; file.path() != "-" && !std::filesystem::exists(file.path(), error))
+        return ExitCode::item_failed;
     }
     for (const std::string& goal : goals_) {
       if (interpreter.halt_status()) break;

@@ -28,9 +28,9 @@ std::size_t instructions_of(const Predicate& predicate) {
       [](std::size_t sum, const CompiledClause& clause) { return sum + clause.code.size(); });
 }
 
-bool uses_barrier(const CompiledClause& clause) {
+bool uses_barrier(std::span<const Instruction> code) {
   return std::ranges::any_of(
-      clause.code, [](const Instruction& in) { return in.op == Op::cut || in.op == Op::get_level; });
+      code, [](const Instruction& in) { return in.op == Op::cut || in.op == Op::get_level; });
 }
 
 class UnitWriter {
@@ -133,15 +133,17 @@ goto resume;
     line("call{}:", start);
     line("if (m.needs_attention() || callee->native != entries + {}) [[unlikely]] {{ {}goto enter; }}", start,
          saved_registers(predicate.arity));
-    if (std::ranges::any_of(predicate.clauses(), uses_barrier)) line("m.barrier = m.choice;");
     std::size_t position = start;
     for (const CompiledClause& clause : predicate.clauses()) {
-      if (&clause == &predicate.clauses().back()) line("goto at{};", position);
+      if (&clause == &predicate.clauses().back()) {
+        line("{}goto at{};", uses_barrier(clause.code) ? "m.barrier = m.choice; " : "", position);
+        break;
+      }
       if (guard_of(clause.code).empty()) break;
-      write_guard(guard_of(clause.code), position, start);
+      write_guard(clause.code, position, start);
       position += clause.code.size();
     }
-    if (predicate.clauses().size() > 1 || position != start) write_indexing(predicate);
+    if (predicate.clauses().size() > 1) write_indexing(predicate);
   }
 
   void write_indexing(const Predicate& predicate) {
@@ -150,6 +152,8 @@ goto resume;
       starts.push_back(std::exchange(position, position + clause.code.size()));
     }
     line("index{}:", starts.front());
+    if (std::ranges::any_of(predicate.clauses(), uses_barrier, &CompiledClause::code))
+      line("m.barrier = m.choice;");
     if (starts.size() > most_clauses_tried_in_turn) starts.clear();
     line("key = {};", predicate.arity == 0 ? "unbound" : fmt::format("*({0} = deref({0}))", x(0)));
     for (const std::size_t start : starts) line("if (key == sites[{0}].selector) goto at{0};", start);
@@ -163,24 +167,27 @@ goto resume;
     line("goto resume;");
   }
 
-  /// Changes nothing. It goes to the clause if that will reach its cut, on if it will fail, and else to the
-  /// index.
-  void write_guard(std::span<const Instruction> guard, std::size_t clause, std::size_t predicate) {
-    line("{{ bool binds = false; Cell cell;");
+  /// If the tests decide the clause, it goes on after the cut, or to the next clause; otherwise to the index.
+  void write_guard(std::span<const Instruction> code, std::size_t clause, std::size_t predicate) {
+    const std::span<const Instruction> guard = guard_of(code);
+    if (uses_barrier(code.subspan(guard.size()))) line("m.barrier = m.choice;");
+    line("{{ Cell* open = nullptr; Cell value = unbound;");
     for (const Instruction& in : guard) {
       if (in.op == Op::add_constant) {
-        // Two unbound arguments may be one node.
-        line("cell = *deref({0}); if (cell != {1}) {{ if (cell.is_constant()) goto skip{2};", x(in.a),
+        // One binding can wait until the clause is chosen. Two could be of one node.
+        line("if (*({0} = deref({0})) != {1}) {{ if ({0}->is_constant()) goto skip{2};", x(in.a),
              literal(in.cell), clause);
-        line("if (cell != unbound || binds) goto index{}; binds = true; }}", predicate);
+        line("if (*{0} != unbound || open) goto index{1}; open = {0}; value = {2}; }}", x(in.a), predicate,
+             literal(in.cell));
       }
       if (in.op == Op::load)
-        line("if (!({} = *deref({})).is(Cell::Tag::integer)) goto index{};", v(in.a), x(in.b), predicate);
+        line("if (!({0} = *({1} = deref({1}))).is(Cell::Tag::integer)) goto index{2};", v(in.a), x(in.b),
+             predicate);
       if (in.op == Op::load_constant) line("{} = {};", v(in.a), literal(in.cell));
       if (in.op == Op::calculate) line("{};", calculation(in));
       if (in.op == Op::compare) line("if (!{}) goto skip{};", comparison(in), clause);
     }
-    line("goto at{0}; }} skip{0}:;", clause);
+    line("if (open) heap.set(open, value); goto step{}; }} skip{}:;", clause + guard.size(), clause);
   }
 
   void write_clause(std::span<const Instruction> code, std::size_t arity) {
@@ -189,6 +196,7 @@ goto resume;
     const std::vector<Modes> modes = modes_before_each(code);
     for (std::size_t offset = 0; offset < code.size(); ++offset, ++position_) {
       const Instruction& in = code[offset];
+      if (offset > 0 && code[offset - 1].op == Op::cut) line("step{}:", position_);
       if (!write_structure_step(in, modes[offset]) && !write_number_step(in, modes[offset]))
         write_control_step(in, modes[offset]);
     }
@@ -251,7 +259,10 @@ goto resume;
 
   void write_load(const Instruction& in, const Modes& modes) {
     if (modes.known.contains(in.b)) return line("{} = {};", v(in.a), literal(modes.known.at(in.b)));
-    require(fmt::format("({} = m.number({})) != unbound", v(in.a), x(in.b)));
+    const std::string kept = *numbers_.insert(fmt::format("n{}", in.b)).first;
+    if (std::ranges::count(modes.loaded, in.b) == 0)
+      require(fmt::format("({} = m.number({})) != unbound", kept, x(in.b)));
+    line("{} = {};", v(in.a), kept);
   }
 
   bool write_number_step(const Instruction& in, const Modes& modes) {

@@ -12,6 +12,7 @@ void use(Modes& modes, Register node) { std::erase(modes.fresh, node); }
 void overwrite(Modes& modes, Register node) {
   use(modes, node);
   modes.known.erase(node);
+  std::erase(modes.loaded, node);
 }
 
 /// Information that reaches a fresh node wakes nothing.
@@ -56,15 +57,23 @@ void step(Modes& modes, const Instruction& in) {
       return;
     case Op::save:
       return use(modes, in.a);
+    case Op::load:
+      // The node may be a term, whose evaluation looks into structures.
+      modes.may_have_woken = true;
+      if (!modes.known.contains(in.b)) modes.loaded.push_back(in.b);
+      return use(modes, in.b);
+    case Op::cut:
+      // A guard jumps past it, and past the loads before it.
+      modes.loaded.clear();
+      return;
     case Op::load_constant:
     case Op::calculate:
     case Op::compare:
     case Op::allocate:
     case Op::deallocate:
-    case Op::cut:
       return;
     default:
-      modes = {.fresh = {}, .known = {}, .may_have_woken = true};
+      modes = {.may_have_woken = true};
   }
 }
 

@@ -12,9 +12,11 @@ namespace lingcp::tfs::detail {
 struct Modes {
   /// Registers whose node the clause has just made: it is unbound, nothing points to it or waits on it, and a
   /// change to it needs no trail.
-  std::vector<Register> fresh;
+  std::vector<Register> fresh{};
   /// The integers that registers are known to be.
-  std::map<Register, Cell> known;
+  std::map<Register, Cell> known{};
+  /// Registers whose value as a number has been loaded.
+  std::vector<Register> loaded{};
   /// False if no instruction since the last check can have woken a goal.
   bool may_have_woken = false;
 
