@@ -20,10 +20,12 @@ function(lingcp_add_tests name)
     target_include_directories(test_${name} PRIVATE ${PROJECT_SOURCE_DIR}/${arg_FOLDER}/src)
   endif()
   lingcp_enable_warnings(test_${name})
-  add_test(NAME ${name} COMMAND test_${name} --warn NoAssertions --warn NoTests ~[corpora])
+  add_test(NAME ${name} COMMAND test_${name} --warn NoAssertions ~[corpora])
+  set_tests_properties(${name} PROPERTIES FAIL_REGULAR_EXPRESSION "No tests ran")
+
   if(arg_CORPORA)
-    add_test(NAME ${name}_corpora COMMAND test_${name} --warn NoAssertions --warn NoTests [corpora])
-    set_tests_properties(${name}_corpora PROPERTIES LABELS corpora
+    add_test(NAME ${name}_corpora COMMAND test_${name} --warn NoAssertions [corpora])
+    set_tests_properties(${name}_corpora PROPERTIES LABELS corpora FAIL_REGULAR_EXPRESSION "No tests ran"
                          SKIP_REGULAR_EXPRESSION "skipped: LINGCP_CORPORA")
   endif()
 endfunction()

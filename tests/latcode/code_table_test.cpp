@@ -119,10 +119,12 @@ TEST_CASE("a wrong encoding is not written, and the old file survives") {
   const auto path = folder.path() / "types.codes";
   write_code_file(path, hierarchy, encoding);
 
-  SECTION("a wrong code") { encoding.modules[0].codes.back() = encoding.modules[0].codes[1]; }
-  SECTION("a missing module") { encoding.modules.pop_back(); }
-  SECTION("a module twice") { encoding.modules.push_back(encoding.modules[0]); }
-  SECTION("an unknown type") { encoding.modules[0].types.back() = type_at(hierarchy.size()); }
+  const std::string fault = GENERATE("a wrong code", "a missing module", "a module twice", "an unknown type");
+  CAPTURE(fault);
+  if (fault == "a wrong code") encoding.modules[0].codes.back() = encoding.modules[0].codes[1];
+  if (fault == "a missing module") encoding.modules.pop_back();
+  if (fault == "a module twice") encoding.modules.push_back(encoding.modules[0]);
+  if (fault == "an unknown type") encoding.modules[0].types.back() = type_at(hierarchy.size());
   CHECK_THROWS_AS(write_code_file(path, hierarchy, encoding), std::invalid_argument);
   CHECK(count_wrong_answers(hierarchy, CodeTable::open(path)) == 0);
 }

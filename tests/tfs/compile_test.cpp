@@ -32,10 +32,10 @@ std::string random_program(unsigned seed) {
     return choices[random() % choices.size()];
   };
   const auto term = [&] {
-    return pick({"X", "X", "Y", "Y", "Z", "0", "1", "a", "b", "[X|Z]", "F\\Y", "(ab & G\\X)"});
+    return pick({"X", "X", "X", "Y", "Y", "Y", "Z", "0", "1", "a", "b", "[X|Z]", "F\\Y", "(ab & G\\X)"});
   };
   const auto test = [&] {
-    return pick({"X > 0", "X < Y", "X + 1 =< 2", "Z is X - 1", "Y is X * 2", "X = Y", "!", "!"});
+    return pick({"X > 0", "X < Y", "X + 1 <= 2", "Z is X - 1", "Y is X * 2", "X = Y", "true", "true", "!"});
   };
   std::string text = "a <- [bot] + [F\\bot]. b <- [bot] + [G\\bot]. ab <- [a, b].\n";
   for (unsigned predicate = 0; predicate < 8; ++predicate) {
@@ -47,8 +47,8 @@ std::string random_program(unsigned seed) {
       if (predicate > 0 && random() % 2 == 0) text += fmt::format(", p{}(Y, Z)", random() % predicate);
       text += ", " + pick({"true", "true", "Z = X", "!"}) + ".\n";
     }
-    for (const char* arguments :
-         {"A, B", "A, A", "0, B", "1, 1", "1, 2", "2, B", "A, 1", "a, b", "[1|A], B", "1.5, 2"}) {
+    for (const char* arguments : {"A, B", "A, A", "B, 0", "3, B", "0, B", "1, 1", "1, 2", "2, B", "A, 1",
+                                  "a, b", "[1|A], B", "1.5, 2"}) {
       text += fmt::format(":- p{0}({1}), printAVM([{0}, A, B]), fail.\n", predicate, arguments);
     }
   }
@@ -68,17 +68,18 @@ TEST_CASE("compiled code wakes goals, sees asserted clauses and survives garbage
     :- dynamic(digit).
     narrow(u, N) :- N > 0, !, print("positive").
     digit(1).
-    digits(L) :- findall(X, digit(X), L).
+    digits :- digit(X), print(X), fail.
     spin(0, L, L) :- !.
     spin(N, [A, _], L) :- M is N - 1, spin(M, [N, A], L).
     grow(N) :- spin(1, [0, 0], _), N * N > 0.
     :- whentype(u, X, N = 3), narrow(X, N).
-    :- digits(L), print(L), assertz(digit(2)), digits(M), print(M).
-    :- spin(500000, [0, 0], L), print(L).
+    :- digits.
+    :- assert(digit(2)), digits.
+    :- spin(500000, [0, 0], [A, B]), print(A), print(B).
     :- grow(1000000000000).
   )");
   const std::vector<std::string> lines = lines_of(output_both_ways(program));
-  CHECK(lines == std::vector<std::string>{"\"positive\"", "< 1 >", "< 1, 2 >", "< 1, 2 >"});
+  CHECK(lines == std::vector<std::string>{"\"positive\"", "1", "1", "2", "1", "2"});
 }
 
 TEST_CASE("an executable carries its modules, and takes the flags of run") {

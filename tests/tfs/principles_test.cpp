@@ -6,9 +6,7 @@
 
 #include "machine/machine.hpp"
 
-using namespace lingcp::tfs;
-using namespace lingcp::tfs::detail;
-
+namespace lingcp::tfs::detail {
 namespace {
 
 struct PennsGrammar {
@@ -114,3 +112,5 @@ TEST_CASE_METHOD(PennsGrammar, "the trigger of a disjunction is the meet, and of
   CHECK(trigger(program.signature, Description::all_of({Description::of(types["fin"]), verb})) ==
         std::nullopt);
 }
+
+}  // namespace lingcp::tfs::detail

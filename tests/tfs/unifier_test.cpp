@@ -7,9 +7,7 @@
 
 #include "machine/machine.hpp"
 
-using namespace lingcp::tfs;
-using namespace lingcp::tfs::detail;
-
+namespace lingcp::tfs::detail {
 namespace {
 
 /// Types with several parents, features that two types introduce, and restrictions that subtypes narrow.
@@ -240,3 +238,5 @@ TEST_CASE("what delays infer does not depend on the order in which information a
   }
   CHECK(fired > 1000);
 }
+
+}  // namespace lingcp::tfs::detail
