@@ -7,3 +7,6 @@ file(GLOB native_headers CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} 
 lingcp_embed_files(lingcp_tfs native_headers.inc Header . ${native_headers})
 target_link_libraries(lingcp_tfs PRIVATE ${CMAKE_DL_LIBS})
 target_link_options(lingcp_tfs INTERFACE "LINKER:--export-dynamic-symbol=_ZN*6lingcp3tfs6detail*")
+
+# Its loop is flattened, and beside other sources it would take in their slow paths too.
+set_source_files_properties(src/machine/interpreter.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
