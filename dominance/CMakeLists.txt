@@ -1,2 +1,3 @@
 lingcp_add_library(dominance)
-target_link_libraries(lingcp_dominance PUBLIC lingcp::cp lingcp::textio PRIVATE fmt::fmt Boost::headers nlohmann_json::nlohmann_json pugixml::pugixml)
+target_link_libraries(lingcp_dominance PUBLIC lingcp::cp lingcp::textio
+                      PRIVATE fmt::fmt Boost::headers nlohmann_json::nlohmann_json pugixml::pugixml)

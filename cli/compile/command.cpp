@@ -1,6 +1,7 @@
 #include <lingcp/tfs/executable.hpp>
 
 #include "commands.hpp"
+#include "run/program_file.hpp"
 #include "support/console.hpp"
 #include "support/environment.hpp"
 
@@ -19,6 +20,12 @@ class CompileCommand final : public Command {
   ExitCode run() override {
     if (programs_.size() != 1) throw UsageError("name one program");
     if (!executable_) throw UsageError("name the executable with -o");
+    // Standard input and pipes can be read only once.
+    if (std::error_code unreadable; std::filesystem::is_regular_file(programs_.front(), unreadable) &&
+                                    ProgramFile(programs_.front()).is_ale()) {
+      throw textio::Error({programs_.front()},
+                          "this is an ALE grammar, and only LiLFeS is compiled; use 'lingcp run'");
+    }
     tfs::CompileOptions options{.on_diagnostic = report, .search_path = lilfes_path()};
     if (auto compiler = environment_list("CXX", ' '); !compiler.empty())
       options.compiler = std::move(compiler);

@@ -106,6 +106,8 @@ TEST_CASE("a compilation that fails leaves the old files") {
       run({"env", "CXX=no-such-compiler", lingcp_program(), "compile", sound, "-o", old});
   CHECK(no_compiler.exit_code == 1);
   CHECK_THAT(no_compiler.err, Catch::Contains("install g++"));
+  CHECK_THAT(run_lingcp({"compile", project_file("examples/grammars/hpsg.pl"), "-o", old}).err,
+             Catch::Contains("this is an ALE grammar"));
   CHECK(read_bytes(old) == "old bytes");
   CHECK_THAT(run_lingcp({"compile", sound, "-o", sound}).err, Catch::Contains("would replace the source"));
 }

@@ -219,6 +219,7 @@ TEST_CASE("what delays infer does not depend on the order in which information a
     Machine machine(world.program, small_memory);
     for (std::array<std::size_t, 3> order{0, 1, 2};;) {
       std::vector<Goal> goals;
+      goals.reserve(order.size());
       for (const std::size_t step : order)
         goals.push_back(Goal::call(steps.at(step), {Description::of(node)}));
       Cell* const root = machine.heap.make(unbound);
