@@ -45,8 +45,6 @@ class Session final : public Environment {
   CompiledGoal compile(const textio::Source& goal);
   Avm answer(const CompiledGoal& goal, std::span<Cell* const> nodes, Cell* since);
 
-  /// Every file and text that was loaded, in order. A file has its path as its name.
-  [[nodiscard]] const std::deque<textio::Source>& sources() const { return sources_; }
   [[nodiscard]] std::size_t error_count() const { return error_count_; }
   [[nodiscard]] const InterpreterOptions& options() const { return options_; }
   void report(const textio::Diagnostic& diagnostic);

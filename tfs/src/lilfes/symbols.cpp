@@ -8,6 +8,8 @@
 
 #include <lingcp/textio/text.hpp>
 
+#include "lilfes/builtins/names.hpp"
+
 namespace lingcp::tfs::detail::lilfes {
 namespace {
 
@@ -24,20 +26,6 @@ std::optional<std::size_t> arity_in(std::string_view digits) {
   std::size_t arity = 0;
   std::from_chars(digits.begin(), digits.end(), arity);
   return arity <= most_arity && std::to_string(arity) == digits ? std::optional(arity) : std::nullopt;
-}
-
-std::string quoted_if_needed(const std::string& name, bool may_be_capital) {
-  const auto is_letter = [](char character) {
-    return (character >= 'a' && character <= 'z') || static_cast<unsigned char>(character) >= 0x80;
-  };
-  const auto is_capital = [](char character) { return character >= 'A' && character <= 'Z'; };
-  const bool is_word = std::ranges::all_of(name, [&](char next) {
-    return is_letter(next) || is_capital(next) || (next >= '0' && next <= '9') || next == '_' || next == '$';
-  });
-  if (is_word && (is_letter(name[0]) || (may_be_capital && is_capital(name[0])))) return name;
-  std::string text = "'";
-  for (const char character : name) text.append(character == '\'' ? 2 : 1, character);
-  return text + "'";
 }
 
 std::optional<Type> look_up(const std::unordered_map<std::string, Type>& table, const std::string& name) {
@@ -79,7 +67,7 @@ std::string Symbols::printed_name(Type type) const {
   const Type named = (*this)[type].functor_name.value_or(type);
   const auto seen_by_user = look_up(user.visible, name(named));
   if (module == nullptr || seen_by_user == named || (module == &library && !seen_by_user)) return name(type);
-  return quoted_if_needed(module->name, true) + ":" + quoted_if_needed(name(type), false);
+  return builtins::quoted_name(module->name, true) + ":" + builtins::quoted_name(name(type));
 }
 
 Module& Symbols::add_module(std::string name) { return modules_.emplace_back(Module{std::move(name)}); }

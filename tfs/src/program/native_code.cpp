@@ -64,7 +64,6 @@ void NativeCode::attach(Predicate& predicate, Place place) {
     }
   }
   predicate.use_native_code(starts);
-  ++attached_;
 }
 
 }  // namespace lingcp::tfs::detail

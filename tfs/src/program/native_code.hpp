@@ -41,8 +41,6 @@ class NativeCode {
   void add(const NativeUnit& unit);
   /// Gives native code to the predicates that now have the clauses that it was made from.
   void attach(Program& program);
-  /// The native predicates that are in use.
-  [[nodiscard]] std::size_t attached() const { return attached_; }
 
   std::vector<NativeUnit> units;
 
@@ -57,7 +55,6 @@ class NativeCode {
   /// By the number of clauses, so that a growing table of facts is not fingerprinted again and again.
   std::unordered_map<std::size_t, std::vector<Place>> unused_;
   std::vector<std::size_t> clauses_seen_;
-  std::size_t attached_ = 0;
 };
 
 }  // namespace lingcp::tfs::detail

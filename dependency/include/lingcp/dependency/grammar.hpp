@@ -11,6 +11,7 @@
 #include <lingcp/cp/solutions.hpp>
 #include <lingcp/dependency/tree.hpp>
 #include <lingcp/textio/diagnostic.hpp>
+#include <lingcp/textio/unknown_words.hpp>
 
 namespace lingcp::dependency {
 
@@ -19,17 +20,7 @@ struct CompiledGrammar;
 struct Sentence;
 }  // namespace detail
 
-/// A sentence has words that the lexicon lacks. The position is that of the first.
-class UnknownWords : public textio::Error {
- public:
-  UnknownWords(textio::Location location, std::string message, std::vector<std::string> words)
-      : Error(std::move(location), std::move(message)), words_(std::move(words)) {}
-  /// Each once, in the order of the sentence.
-  [[nodiscard]] const std::vector<std::string>& words() const { return words_; }
-
- private:
-  std::vector<std::string> words_;
-};
+using textio::UnknownWords;
 
 /// A sentence whose words have been looked up, for `lingcp::solve`. It keeps its grammar alive.
 class Problem {

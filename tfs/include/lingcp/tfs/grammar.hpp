@@ -11,6 +11,7 @@
 
 #include <lingcp/cp/solutions.hpp>
 #include <lingcp/textio/input.hpp>
+#include <lingcp/textio/unknown_words.hpp>
 #include <lingcp/tfs/interpreter.hpp>
 #include <lingcp/tfs/parse.hpp>
 
@@ -30,17 +31,7 @@ constexpr std::size_t default_chart_bytes = std::size_t{1} << 30U;
 /// Which constituents get their sign as a matrix. That takes far longer than to parse.
 enum class Signs : std::uint8_t { none, root, all };
 
-/// A sentence has words that the lexicon lacks. The position is that of the first.
-class UnknownWords : public textio::Error {
- public:
-  UnknownWords(textio::Location location, std::string message, std::vector<std::string> words)
-      : Error(std::move(location), std::move(message)), words_(std::move(words)) {}
-  /// Each once, in the order of the sentence.
-  [[nodiscard]] const std::vector<std::string>& words() const { return words_; }
-
- private:
-  std::vector<std::string> words_;
-};
+using textio::UnknownWords;
 
 /// A sentence whose words have been looked up, for `lingcp::solve`. It keeps its grammar alive.
 class ParseProblem {
