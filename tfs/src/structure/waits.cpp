@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <array>
+#include <set>
 
 #include "structure/heap.hpp"
 
@@ -13,8 +14,23 @@ namespace {
 enum WaitField : std::size_t { awaited = 1, other_node, woken_goal, next_wait };
 constexpr std::size_t waits_field = 2;
 
+/// Extensional nodes become identical when their values do. So a wait on two of them has a relay on each of
+/// two values that still differ. A relay holds the wait's kind for a type, and both its nodes for the other.
+constexpr auto relay = static_cast<WaitKind>(3);
+
+std::uint64_t code_of(Cell* record) {
+  return static_cast<std::uint64_t>(deref(record + awaited)->as_integer());
+}
+bool is_relay(Cell* record) { return static_cast<WaitKind>(code_of(record) % 4) == relay; }
+
+/// For a relay, the wait that it serves.
 Wait read_wait(Cell* node, Cell* record) {
-  const auto code = static_cast<std::uint64_t>(deref(record + awaited)->as_integer());
+  const std::uint64_t code = code_of(record);
+  if (is_relay(record)) {
+    Cell* const nodes = deref(record + other_node);
+    return {static_cast<WaitKind>(code / 4), deref(nodes + 1), Type::bot, deref(nodes + 2),
+            deref(record + woken_goal)};
+  }
   return {static_cast<WaitKind>(code % 4), node, static_cast<Type>(code / 4), deref(record + other_node),
           deref(record + woken_goal)};
 }
@@ -48,6 +64,56 @@ Progress progress_of(Heap& heap, const Wait& wait) {
   return clash ? Progress::hopeless : Progress::waiting;
 }
 
+/// Wakes the goal of a wait that is over; false for an inequation.
+bool conclude(Heap& heap, const Wait& wait) {
+  if (wait.kind == WaitKind::type) heap.woken.push_back(wait.goal);
+  if (wait.kind == WaitKind::identity && *deref(wait.goal + 2) == unbound) {
+    heap.set(deref(wait.goal + 2), Cell::integer(1));
+    heap.woken.push_back(deref(wait.goal + 1));
+  }
+  return wait.kind != WaitKind::inequation;
+}
+
+bool are_of_one_extensional_type(Heap& heap, Cell* one, Cell* other) {
+  return !content(one)->is_constant() && type_of(one) == type_of(other) &&
+         heap.signature.is_extensional(type_of(one));
+}
+
+bool depends_on_values(Heap& heap, const Wait& wait) {
+  return wait.kind != WaitKind::type && are_of_one_extensional_type(heap, wait.node, wait.other);
+}
+
+/// Two nodes at one path, of which one must change before the wait is over; nothing if it is over.
+std::optional<std::array<Cell*, 2>> first_difference(Heap& heap, const Wait& wait) {
+  // A type that is its own value could be spelled out for ever.
+  constexpr std::size_t most_leaves = 100;
+  std::size_t leaves = 0;
+  std::set<std::array<Cell*, 2>> assumed;
+  for (std::vector<std::array<Cell*, 2>> agenda{{wait.node, wait.other}}; !agenda.empty();) {
+    const std::array pair{deref(agenda.back()[0]), deref(agenda.back()[1])};
+    agenda.pop_back();
+    const auto [one, other] = pair;
+    if (one == other || !assumed.insert(pair).second) continue;
+    if (content(one)->is_constant() && *content(one) == *content(other)) continue;
+    if (!are_of_one_extensional_type(heap, one, other)) return pair;
+    const std::size_t features = heap.signature.layout(type_of(one)).features.size();
+    if (features == 0) continue;
+    const bool has_leaf = content(one)->is(Cell::Tag::leaf) || content(other)->is(Cell::Tag::leaf);
+    if (has_leaf && (++leaves > most_leaves || !heap.expanded(one) || !heap.expanded(other))) return pair;
+    for (std::size_t offset = features; offset > 0; --offset)
+      agenda.push_back({content(one) + offset, content(other) + offset});
+  }
+  return std::nullopt;
+}
+
+bool needs_relay(Cell* node, const Wait& wait) {
+  node = deref(node);
+  if (!node->is(Cell::Tag::watch)) return !node->is_constant();
+  return std::ranges::none_of(wait_records(node->target()), [&](Cell* record) {
+    return is_relay(record) && deref(record + woken_goal) == wait.goal;
+  });
+}
+
 }  // namespace
 
 void Heap::add_wait(const Wait& wait) {
@@ -78,7 +144,9 @@ void Heap::when_identical(Cell* node, Cell* other, Cell* closure) {
   if (progress != Progress::waiting) return;
   Cell* const once = make_record(std::array{closure, make(unbound)});
   add_wait({WaitKind::identity, node, Type::bot, other, once});
-  add_wait({WaitKind::identity, other, Type::bot, node, once});
+  const Wait mirrored{WaitKind::identity, other, Type::bot, node, once};
+  add_wait(mirrored);
+  if (depends_on_values(*this, mirrored)) review_waits(deref(other));
 }
 
 bool Heap::add_inequation(Cell* left, Cell* right) {
@@ -86,8 +154,9 @@ bool Heap::add_inequation(Cell* left, Cell* right) {
   if (progress != Progress::waiting) return progress == Progress::hopeless;
   Cell* const no_goal = make(unbound);
   add_wait({WaitKind::inequation, left, Type::bot, right, no_goal});
-  add_wait({WaitKind::inequation, right, Type::bot, left, no_goal});
-  return true;
+  const Wait mirrored{WaitKind::inequation, right, Type::bot, left, no_goal};
+  add_wait(mirrored);
+  return !depends_on_values(*this, mirrored) || review_waits(deref(right));
 }
 
 Cell* Heap::waits_of_both(Cell* left_record, Cell* right_record) {
@@ -101,29 +170,40 @@ bool Heap::review_waits(Cell* node) {
   if (!node->is(Cell::Tag::watch)) return true;
   Cell* const watch_record = node->target();
   bool holds = true;
+  std::vector<Wait> on_values;
   const auto ends = [&](Cell* record) {
     const Wait wait = read_wait(node, record);
     const Progress progress = progress_of(*this, wait);
-    if (progress != Progress::over) return progress == Progress::hopeless;
-    if (wait.kind == WaitKind::type) woken.push_back(wait.goal);
-    if (wait.kind == WaitKind::identity && *deref(wait.goal + 2) == unbound) {
-      set(deref(wait.goal + 2), Cell::integer(1));
-      woken.push_back(deref(wait.goal + 1));
-    }
-    holds = holds && wait.kind != WaitKind::inequation;
-    return true;
+    if (progress == Progress::over) holds = conclude(*this, wait) && holds;
+    if (progress != Progress::waiting) return true;
+    if (depends_on_values(*this, wait)) on_values.push_back(wait);
+    return is_relay(record);
   };
-  const auto stop_watching = [&] { return set(node, Cell::reference(deref(watch_record + 1))) && holds; };
+  const auto stop_watching = [&] { set(node, Cell::reference(deref(watch_record + 1))); };
   // Most nodes have one wait, which needs no list.
   if (Cell* const newest = deref(watch_record + waits_field); *deref(newest + next_wait) == unbound) {
-    return !ends(newest) || stop_watching();
+    if (ends(newest)) stop_watching();
+  } else if (std::vector<Cell*> kept = wait_records(watch_record); std::erase_if(kept, ends) > 0) {
+    Cell* list = make(unbound);
+    for (Cell* const wait : kept) list = prepended(*this, wait, list);
+    set(watch_record + waits_field, Cell::reference(list));
+    if (kept.empty()) stop_watching();
   }
-  std::vector<Cell*> kept = wait_records(watch_record);
-  if (std::erase_if(kept, ends) == 0) return true;
-  if (kept.empty()) return stop_watching();
-  Cell* list = make(unbound);
-  for (Cell* const wait : kept) list = prepended(*this, wait, list);
-  return set(watch_record + waits_field, Cell::reference(list)) && holds;
+  for (const Wait& wait : on_values) {
+    // Spelling out a leaf is a unification, within the one whose watches are being reviewed.
+    std::vector<Cell*> under_review = std::exchange(touched_watches_, {});
+    const auto difference = first_difference(*this, wait);
+    touched_watches_ = std::move(under_review);
+    if (!difference) {
+      holds = conclude(*this, wait) && holds;
+      continue;
+    }
+    Cell* const nodes = make_record(std::array{wait.node, wait.other});
+    for (Cell* const value : *difference) {
+      if (needs_relay(value, wait)) add_wait({relay, value, static_cast<Type>(wait.kind), nodes, wait.goal});
+    }
+  }
+  return holds;
 }
 
 std::vector<Wait> Heap::waits_on(Cell* node) {
@@ -131,6 +211,7 @@ std::vector<Wait> Heap::waits_on(Cell* node) {
   std::vector<Wait> found;
   if (!node->is(Cell::Tag::watch)) return found;
   for (Cell* const record : wait_records(node->target())) {
+    if (is_relay(record)) continue;
     Wait wait = read_wait(node, record);
     if (wait.kind == WaitKind::identity) wait.goal = deref(wait.goal + 1);
     if (progress_of(*this, wait) == Progress::waiting) found.push_back(wait);
