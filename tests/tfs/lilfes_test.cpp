@@ -214,3 +214,8 @@ TEST_CASE("searches keep to their limits, and one ends another") {
   CHECK(first.next() == nullptr);
   CHECK(first.outcome() == Outcome::cancelled);
 }
+
+TEST_CASE("a call with a new number of arguments gets a warning, unless its clauses follow") {
+  CHECK(Loaded("p <- [pred].  p(X) :- p(X, 1).  p([_, _], m(_, _)).").messages.empty());
+  CHECK_THAT(Loaded("p <- [pred].  p(X) :- p(X, 1).  p([_, _]).").messages, Contains("p/2 is new"));
+}

@@ -5,6 +5,7 @@
 
 #include "lilfes/evaluation.hpp"
 #include "lilfes/translator.hpp"
+#include "syntax/lexer.hpp"
 
 namespace lingcp::tfs::detail::lilfes {
 namespace {
@@ -24,6 +25,34 @@ constexpr std::array<ComparisonName, 6> comparison_names{{{"<", Comparison::less
 
 bool is_callable(const Term& term) {
   return term.kind == Term::Kind::name && !(term.is_operator && (term.name == "&" || term.name == "|"));
+}
+
+/// Of the list in round brackets that `token` opens, if it does. Leaves `token` after the list.
+std::size_t count_arguments(syntax::Lexer& lexer, syntax::Token& token) {
+  using Kind = syntax::Token::Kind;
+  if (!token.is('(')) return 0;
+  std::size_t arguments = 1;
+  std::size_t depth = 0;
+  do {
+    if (token.is('(') || token.is('[') || token.is('{')) ++depth;
+    if (token.is(')') || token.is(']') || token.is('}')) --depth;
+    if (token.is(',') && depth == 1) ++arguments;
+    token = lexer.next();
+  } while (depth > 0 && token.kind != Kind::full_stop && token.kind != Kind::end_of_text);
+  return arguments;
+}
+
+/// Whether a later statement of the text starts with the call's name and number of arguments.
+bool is_defined_later(const textio::Source& source, const Term& call) {
+  using Kind = syntax::Token::Kind;
+  syntax::Lexer lexer(source.text().substr(call.end), syntax::Dialect::lilfes);
+  for (syntax::Token token = lexer.next(); token.kind != Kind::end_of_text;) {
+    const bool is_at_statement = std::exchange(token, lexer.next()).kind == Kind::full_stop;
+    if (!is_at_statement || token.kind != Kind::name || token.text != call.name) continue;
+    token = lexer.next();
+    if (count_arguments(lexer, token) == call.arguments.size()) return true;
+  }
+  return false;
 }
 
 }  // namespace
@@ -102,7 +131,7 @@ Goal Translator::predicate_call(const Term& term) {
                                         : fmt::format("there is no {0}/{1}, but there is {0}/{2}", term.name,
                                                       functor.arity, known.begin()->first));
     }
-    if (!known.empty()) {
+    if (!known.empty() && !is_defined_later(scope_.source, term)) {
       scope_.warn(term, fmt::format("{0}/{1} is new, and another predicate than {0}/{2}; count the arguments",
                                     term.name, functor.arity, known.begin()->first));
     }
