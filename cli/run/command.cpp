@@ -69,12 +69,12 @@ class RunCommand final : public Command {
   [[nodiscard]] const ProgramFile& only_grammar() const {
     if (programs_.size() != 1)
       throw UsageError("name one ALE grammar; it can consult other files with :- [file].");
-    if (is_interactive_) throw UsageError("the prompt is for LiLFeS; give an ALE grammar its goals with -e");
     return programs_.front();
   }
 
   ExitCode parse_sentences() {
     if (language_ == Language::lilfes) throw UsageError("sentences are parsed with ALE grammars alone");
+    if (is_interactive_) throw UsageError("the prompt takes goals; to type sentences, use --parse -");
     const ChartFormat format = draws() ? ChartFormat::svg : ChartFormat::text;
     return sentences_.parse(only_grammar(), search_options(), json_ ? ChartFormat::json : format);
   }
@@ -95,6 +95,7 @@ class RunCommand final : public Command {
              [&](const auto& text, const auto& options) { return solve(grammar->goal(text), options); });
     }
     if (draws()) print(to_svg(pictures_));
+    if (is_interactive_) converse(respondent_of(*grammar));
     return has_failed_ ? ExitCode::item_failed : ExitCode::answered;
   }
 
@@ -105,10 +106,8 @@ class RunCommand final : public Command {
     tfs::Interpreter interpreter(std::move(contact));
     if (tfs::has_compiled_program()) load(interpreter, std::nullopt);
     for (const ProgramFile& file : programs_) {
-      if (!interpreter.halt_status()) load(interpreter, file);
-      // The goals would be answered for another program than was meant.
-      if (std::error_code error; file.path() != "-" && !std::filesystem::exists(file.path(), error))
-        return ExitCode::item_failed;
+      // Without a file, the goals would be answered for another program than was meant.
+      if (!interpreter.halt_status() && !load(interpreter, file)) return ExitCode::item_failed;
     }
     for (const std::string& goal : goals_) {
       if (interpreter.halt_status()) break;
@@ -117,11 +116,14 @@ class RunCommand final : public Command {
       });
     }
     if (draws()) print(to_svg(pictures_));
-    if (is_interactive_)
-      run_prompt(interpreter, limits_, [this](const textio::Diagnostic& error) { note(error); });
+    if (is_interactive_) converse(respondent_of(interpreter));
     if (const int status = interpreter.halt_status().value_or(0); status != 0)
       return static_cast<ExitCode>(status);
     return has_failed_ ? ExitCode::item_failed : ExitCode::answered;
+  }
+
+  void converse(const Respondent& respondent) {
+    run_prompt(respondent, limits_, [this](const textio::Diagnostic& error) { note(error); });
   }
 
   [[nodiscard]] SearchOptions search_options() const {
@@ -154,14 +156,21 @@ class RunCommand final : public Command {
     if (!error_) error_ = to_string(diagnostic);
   }
 
-  /// With no file, the program that this executable carries.
-  void load(tfs::Interpreter& interpreter, const std::optional<ProgramFile>& program) {
+  /// With no file, the program that this executable carries. False if the file cannot be read.
+  bool load(tfs::Interpreter& interpreter, const std::optional<ProgramFile>& program) {
     const std::string file = program ? program->path() : "<compiled>";
     begin_item("program", file);
-    const Outcome outcome =
-        program ? program->load_into(interpreter, limits_) : interpreter.load_compiled_program(limits_);
-    if (outcome != Outcome::exhausted && !interpreter.halt_status()) note({{file}, stopped_by(outcome)});
+    bool is_read = true;
+    try {
+      const Outcome outcome =
+          program ? program->load_into(interpreter, limits_) : interpreter.load_compiled_program(limits_);
+      if (outcome != Outcome::exhausted && !interpreter.halt_status()) note({{file}, stopped_by(outcome)});
+    } catch (const textio::Error& error) {
+      note(error.diagnostic());
+      is_read = false;
+    }
     end_item();
+    return is_read;
   }
 
   void answer(const std::string& goal, const GoalSolver& solver) {

@@ -81,14 +81,14 @@ class Entry {
 
 class Prompt {
  public:
-  Prompt(tfs::Interpreter& interpreter, const SearchOptions& limits,
+  Prompt(const Respondent& respondent, const SearchOptions& limits,
          const std::function<void(const textio::Diagnostic&)>& on_error)
-      : interpreter_(interpreter), limits_(limits), on_error_(on_error) {}
+      : respondent_(respondent), limits_(limits), on_error_(on_error) {}
 
   void run() {
     if (editor_.is_terminal())
       std::cerr << "End a goal with a full stop. Ctrl-C stops it, and Ctrl-D leaves.\n";
-    while (!interpreter_.halt_status()) {
+    while (!respondent_.has_halted()) {
       const std::optional<Entry> entry = read_entry();
       if (!entry) return;
       if (entry->is_blank()) continue;
@@ -127,8 +127,9 @@ class Prompt {
       if (Interrupts::has_come()) stop.request_stop();
     };
     try {
-      note_outcome(entry.is_goal() ? answer(entry.text(), options)
-                                   : interpreter_.load_text(entry.text(), source_name, options));
+      note_outcome(entry.is_goal() || !respondent_.load
+                       ? answer(entry.text(), options)
+                       : respondent_.load(entry.text(), source_name, options));
     } catch (const textio::Error& error) {
       flush_output();
       on_error_(error.diagnostic());
@@ -136,7 +137,7 @@ class Prompt {
   }
 
   Outcome answer(const std::string& goal, const SearchOptions& options) {
-    auto answers = solve(interpreter_.problem(goal, source_name), options);
+    auto answers = respondent_.solve(goal, source_name, options);
     while (const tfs::Answer* const found = answers.next()) {
       const std::string text = to_text(found->avm);
       print(text.empty() ? "yes\n" : text);
@@ -160,7 +161,7 @@ class Prompt {
   }
 
   void note_outcome(Outcome outcome) {
-    if (outcome == Outcome::exhausted || interpreter_.halt_status()) return;
+    if (outcome == Outcome::exhausted || respondent_.has_halted()) return;
     flush_output();
     if (outcome == Outcome::cancelled) {
       std::cerr << "\nstopped\n";
@@ -169,7 +170,7 @@ class Prompt {
     }
   }
 
-  tfs::Interpreter& interpreter_;
+  const Respondent& respondent_;
   const SearchOptions& limits_;
   const std::function<void(const textio::Diagnostic&)>& on_error_;
   LineEditor editor_;
@@ -178,9 +179,25 @@ class Prompt {
 
 }  // namespace
 
-void run_prompt(tfs::Interpreter& interpreter, const SearchOptions& limits,
+Respondent respondent_of(tfs::Interpreter& interpreter) {
+  return {[&](const auto& goal, const auto& name, const auto& options) {
+            return solve(interpreter.problem(goal, name), options);
+          },
+          [&](const auto& text, const auto& name, const auto& options) {
+            return interpreter.load_text(text, name, options);
+          },
+          [&] { return interpreter.halt_status().has_value(); }};
+}
+
+Respondent respondent_of(const tfs::Grammar& grammar) {
+  return {[&](const auto& goal, const auto& name, const auto& options) {
+    return solve(grammar.goal(goal, name), options);
+  }};
+}
+
+void run_prompt(const Respondent& respondent, const SearchOptions& limits,
                 const std::function<void(const textio::Diagnostic&)>& on_error) {
-  Prompt(interpreter, limits, on_error).run();
+  Prompt(respondent, limits, on_error).run();
 }
 
 }  // namespace lingcp::cli

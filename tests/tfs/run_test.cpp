@@ -58,6 +58,16 @@ TEST_CASE("modules are loaded once, from beside the file and from LILFES_PATH") 
   CHECK(result.err.empty());
 }
 
+TEST_CASE("no goal is answered for a program that cannot be read") {
+  const test::ScratchFolder folder;
+  for (const auto& path : {folder.path(), folder.path() / "absent.lil"}) {
+    const auto result = test::run_lingcp({"run", path, "-e", "true"});
+    CHECK(result.out.empty());
+    CHECK(result.err.starts_with(path.string()));
+    CHECK(result.exit_code == 1);
+  }
+}
+
 TEST_CASE("each sample program prints what LiLFeS prints", "[corpora]") {
   std::size_t programs = 0;
   for (const auto& entry : std::filesystem::recursive_directory_iterator(test::corpus_file("tfs"))) {

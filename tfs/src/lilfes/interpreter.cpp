@@ -33,18 +33,22 @@ class InterpreterState {
     }
   }
 
-  Outcome load(SearchOptions limits, const std::function<void()>& work) {
+  Outcome run(SearchOptions limits, const std::function<void()>& work) {
     end_search();
     SearchMonitor monitor(std::move(limits));
-    watch(monitor, [&] {
+    watch(monitor, work);
+    monitor.finish(Outcome::exhausted);
+    return monitor.outcome();
+  }
+
+  Outcome load(SearchOptions limits, const std::function<void()>& work) {
+    return run(std::move(limits), [&] {
       try {
         work();
       } catch (const textio::Error& error) {
         session.report(error.diagnostic());
       }
     });
-    monitor.finish(Outcome::exhausted);
-    return monitor.outcome();
   }
 
   void end_search() {
@@ -130,7 +134,7 @@ Interpreter::Interpreter(InterpreterOptions options)
     : state_(std::make_shared<detail::InterpreterState>(std::move(options))) {}
 
 Outcome Interpreter::load_file(const std::filesystem::path& path, SearchOptions limits) {
-  return state_->load(std::move(limits), [&] { state_->session.load_file(path); });
+  return state_->run(std::move(limits), [&] { state_->session.load_file(path); });
 }
 
 Outcome Interpreter::load_text(std::string text, std::string name, SearchOptions limits) {

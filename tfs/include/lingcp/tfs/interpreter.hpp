@@ -60,6 +60,7 @@ class Interpreter {
   /// Reads declarations and clauses, and runs directives. An error goes to `on_diagnostic`, and loading goes
   /// on with the next statement. Returns `Outcome::exhausted` at the end of the text, `Outcome::cancelled`
   /// after `halt`, or else the limit that stopped it. A file is loaded once; "-" is standard input.
+  /// Throws `textio::Error` if the file cannot be read at all.
   Outcome load_file(const std::filesystem::path& path, SearchOptions limits = {});
   Outcome load_text(std::string text, std::string name = "<text>", SearchOptions limits = {});
   /// The program that the running executable carries; see executable.hpp.
