@@ -80,6 +80,25 @@ TEST_CASE("ALE's descriptions") {
                                 {"X = b, X =@ X", 1}});
 }
 
+TEST_CASE("Extensional structures become identical when their values do") {
+  check_solutions(
+      R"(ext([a, b, pair, box, unit, loop]).   pair intro [l:bot, r:bot].   box intro [in:pair].
+         unit intro [only:a].   loop intro [next:loop].   apart(X, (=\= X)) if true.)",
+      {{"apart((l:X, r:a), (l:Y, r:a)), X = (a ; b), Y = (a ; b)", 2},
+       {"apart((l:X, r:a), (l:Y, r:a)), X = c, Y = c", 1},
+       {"apart((l:X, r:a), (l:Y, r:a)), X = c, Y = X", 0},
+       {"apart((l:W, r:X), (l:Y, r:Z)), Z = (a ; b), W = (a ; b), X = (a ; b), Y = (a ; b)", 12},
+       {"apart(X, Y), X = box, Y = box, X = in:l:a, Y = in:r:b, Y = in:l:a, X = in:r:(a ; b)", 1},
+       {"apart(unit, unit)", 0},
+       {"apart((X, l:X, r:a), (Y, l:Y, r:Z)), Z = (a ; b)", 1},
+       {"apart((X, loop), (Y, loop)), X = next:Z", 1},
+       {"apart((a_ f(X, [Y])), (a_ f(1, [2]))), prolog((member(Y, [1, 2]), member(X, [1, 2])))", 3},
+       {"X = (l:Z, r:a), Y = (l:a, r:a), when(X = Y, (true ; true)), Z = (a ; b)", 3}});
+  AleGrammar edges(R"(ext([a, b, pair]).   pair intro [l:val].   two intro [one:pair, other:pair].
+    x ---> one:(X, l:a), other:(pair, =\= X).   fill rule s ===> cat> other:l:(a ; b ; c).)");
+  CHECK(edges.parses("x") == 3);
+}
+
 TEST_CASE("ALE's relations and functions") {
   check_solutions(R"(
     in(X, [X|_]) if true.   in(X, [_|Xs]) if in(X, Xs).
@@ -106,6 +125,58 @@ TEST_CASE("ALE's macros unify their arguments as terms") {
                    {"X = @each([a, b]), X = [_]", 0}});
 }
 
+TEST_CASE("TRALE's macros share their parameters, and its functions are relations") {
+  check_solutions(R"(
+    both(X) := f:X, g:X.   one(X-(a ; b)) := (n, f:X) ; (v, g:X).   named(Name) := sem:(a_ Name).
+    fun join(+, +, -).   join([], Ys, Ys) if true.   join([X|Xs], Ys, [X|Zs]) if join(Xs, Ys, Zs).
+    fun among(-, +).     among(X, Xs) if join(_, [X|_], Xs).)",
+                  {{"X = @both(val), X = (f:a, g:b)", 0},
+                   {"X = @both((a ; b))", 2},
+                   {"X = @one(val)", 4},
+                   {"X = @one(c)", 0},
+                   {"X = @named(kim), X = sem:(a_ kim)", 1},
+                   {"X = f:among(join([a, b], [a])), X = f:a", 2}});
+}
+
+TEST_CASE("ALE's commands may stand in a grammar, and their names stay free") {
+  AleGrammar loaded(R"(
+    try :- rec[x, x], lex x, query p(a), mgsat n, rule gen.
+    fun sub [lex] intro [gen:val, empty:val].   lex --->(lex, gen:(a ; b), empty:(a ; b)).
+    gen rule fun ===> cat> lex, cat> @rec.   rec macro lex.)");
+  CHECK(loaded.messages.empty());
+  CHECK(loaded.parses("lex lex") == 16);
+}
+
+TEST_CASE("A signature may be a file of TRALE") {
+  test::ScratchFolder folder;
+  const auto [file, statement] = GENERATE(table<std::string, std::string>(
+      {{"types", "signature(types)."}, {"types", ":- signature(types)."}, {"signature", ""}}));
+  const auto path = folder.write(file, R"(% Of two words.
+type_hierarchy
+bot
+  sign num:num
+       form:(a_ _)
+    nominal
+      gerund
+    verbal
+      &gerund num:sg
+      finite oops
+.
+type_hierarchy
+bot
+  num
+    sg
+    pl
+.)");
+  const AleGrammar loaded(textio::Source::read(folder.write(
+      "theory.pl",
+      statement + " x ---> nominal, verbal, num:(sg ; pl), form:(a_ x). y ---> finite, num:(sg ; pl).")));
+  CHECK(loaded.lexicon() == "x:1 y:2");
+  CHECK_THAT(loaded.messages, Catch::StartsWith(path.string() + ":2:1: warning: TRALE's subtype covering") &&
+                                  Catch::Contains(":11:1: expected ':'"));
+  CHECK(loaded.grammar.error_count() == 1);
+}
+
 TEST_CASE("A constraint applies once to each node") {
   check_solutions("n cons (f:a ; f:b). v cons f:X goal X = (a ; b ; c). s cons [f] == [g].",
                   {{"X = n, X = n", 2}, {"X = n, Y = n", 4}, {"X = v", 3}, {"X = (s, f:a, g:b)", 0}});
@@ -130,16 +201,20 @@ TEST_CASE("Delays and principles wait for their conditions") {
 }
 
 TEST_CASE("Atoms are Prolog terms, and hooks run Prolog") {
-  check_solutions("twice(X, Y) :- Y is 2 * X. unused :- tell(file).",
-                  {{"X = (a_ f(Y, [1|_])), X = (a_ f(k, [_, 2])), prolog(Y == k)", 1},
-                   {"X = (a_ f(_)), X = (a_ g(_))", 0},
-                   {"X = (a_ a), X = a", 0},
-                   {"(a_ f([k])) =@ (a_ f([k]))", 1},
-                   {"prolog((twice(3, X), X =:= 6, X > 5, X >= 6, X =\\= 7, 2 is -7 mod 3))", 1},
-                   {"prolog(append(X, Y, [1, 2]))", 3},
-                   {"prolog((member(X, [1, k, 2.5]), number(X)))", 2},
-                   {"prolog((T =.. [new, 1, X], T = new(_, 2), T =.. [new|Xs], length(Xs, X)))", 1},
-                   {"prolog((functor(T, p, 2), arg(2, T, k), T = p(V, k), var(V), \\+ ground(T)))", 1}});
+  check_solutions(
+      "twice(X, Y) :- Y is 2 * X. unused :- tell(file).",
+      {{"X = (a_ f(Y, [1|_])), X = (a_ f(k, [_, 2])), prolog(Y == k)", 1},
+       {"X = (a_ f(_)), X = (a_ g(_))", 0},
+       {"X = (a_ a), X = a", 0},
+       {"(a_ f([k])) =@ (a_ f([k]))", 1},
+       {"prolog((twice(3, X), X =:= 6, X > 5, X >= 6, X =\\= 7, 2 is -7 mod 3))", 1},
+       {"prolog((findall(X-Y, append(X, Y, [1]), All), All == [[]-[1], [1]-[]]))", 1},
+       {"prolog(findall(Ys, (member(X, [1, 2]), findall(X, (member(_, [a, b]), !), Ys)), [[1], [2]]))", 1},
+       {"prolog((member(Most, [1, 2, 3]), forall(member(X, [1, 2]), X =< Most)))", 2},
+       {"prolog(append(X, Y, [1, 2]))", 3},
+       {"prolog((member(X, [1, k, 2.5]), number(X)))", 2},
+       {"prolog((T =.. [new, 1, X], T = new(_, 2), T =.. [new|Xs], length(Xs, X)))", 1},
+       {"prolog((functor(T, p, 2), arg(2, T, k), T = p(V, k), var(V), \\+ ground(T)))", 1}});
   AleGrammar loaded("");
   CHECK(loaded.solutions("prolog((write(f((1 + 2) * 3, [a|b])), nl, format('~w!~n', [x])))") == 1);
   CHECK(loaded.output == "f((1+2)*3,[a|b])\nx!\n");
@@ -208,7 +283,11 @@ TEST_CASE("A fault is named with its position, and loses only its statement") {
       {"p if prolog(assert(q)).", "2:13: the Prolog predicate assert/1 is not supported"},
       {"p if q(a).", "2:6: warning: the relation q/1 has no clause"},
       {"a sub [val].", "2:8: 'val' cannot be a subtype of 'a'"},
-      {"m := n.", "2:1: TRALE's ':=' is not supported"},
+      {"x ~~> n.", "2:1: TRALE's '~~>' is not supported"},
+      {"fun p(+, +). p(_, _) if true.", "2:5: expected a relation with '-' for its result"},
+      {"fun p(+, -).", "2:5: the relation p/2 has no clause"},
+      {":- discontiguous sub/2, intro/2, if/2.",
+       "2:4: warning: the directive discontiguous/1 does not apply"},
       {"nn cons f:a.", "2:1: warning: this constraint never applies"},
       {":- ale_flag(subtest, _, on).", "2:4: warning: the directive ale_flag/3 does not apply"},
   }));

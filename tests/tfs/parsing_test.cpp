@@ -45,6 +45,17 @@ RunResult run_fragment(std::vector<std::string> flags) {
   return run_lingcp(flags);
 }
 
+TEST_CASE_METHOD(BracketingGrammar, "the prompt answers goals on a grammar") {
+  const RunResult result = run_with({"-i"}, "app(X, _, [x]).\n;\n;\nX = y.\nX = loop.\n");
+  CHECK(result.out == "X: < >\n;\nX: < x >\n;\nno\nX: loop\n");
+  CHECK_THAT(result.err, Contains("<prompt>:1:5: the signature has no type 'y'"));
+}
+
+TEST_CASE_METHOD(BracketingGrammar, "a Prolog term without variables is shown as Prolog writes it") {
+  CHECK(run_with({"-e", "X = (a_ f(1+2, [k]))"}).out == "X: f(1+2,[k])\n");
+  CHECK_THAT(run_with({"-e", "X = (a_ f(g(k), Y))"}).out, Contains("1:g(k)") && Contains("2:[$1]"));
+}
+
 TEST_CASE("a parse is a tree with spans, and has the signs that were asked for") {
   const Grammar grammar = Grammar::from_text(bracketings);
   const auto signs = GENERATE(tfs::Signs::none, tfs::Signs::root, tfs::Signs::all);

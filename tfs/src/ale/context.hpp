@@ -80,6 +80,8 @@ struct Context {
   /// Prolog's predicates are compiled only once a goal needs them, so the rest may be any Prolog.
   std::map<Functor, PredicateId> hooks;
   std::vector<Functor> uncompiled_hooks;
+  /// The solutions so far of each `findall` that is running.
+  std::vector<std::vector<StoredStructure>> bags;
 
   /// It does nothing, but the constraints that are due run before a call.
   PredicateId pause;
@@ -88,6 +90,9 @@ struct Context {
 
 /// Fills `clauses` from the source and the files that it consults, and obeys the directives.
 void read_clauses(Context& context, const textio::Source& source);
+/// Whether it is a `type_hierarchy` of TRALE.
+bool is_signature_file(const textio::Source& source);
+void read_signature_file(Context& context, const textio::Source& source);
 void declare_signature(Context& context);
 void declare_macros(Context& context);
 Term expand_macros(Context& context, const Term& statement);

@@ -96,10 +96,27 @@ Condition Translator::condition(const Term& term) {
   return {.node = variable(equation[0].name).variable, .description = pattern(equation[1])};
 }
 
+Goal Translator::findall(const Term& term) {
+  const Description bag = fresh();
+  const auto step = [&](const char* name, std::vector<Description> arguments) {
+    const PredicateId predicate = hook_named(context_, {name, arguments.size()}, term);
+    return Goal::call(predicate, std::move(arguments));
+  };
+  const Description pattern = fresh();
+  // Within a negation, a cut of the goal stays local.
+  return Goal::all_of(
+      {Goal::unify(pattern, prolog_term(term[0])), step("$open_bag", {bag}),
+       Goal::negation(Goal::all_of({hook(term[1]), step("$add_to_bag", {bag, pattern}), Goal::failure()})),
+       step("$close_bag", {bag, prolog_term(term[2])})});
+}
+
 Goal Translator::hook(const Term& term) {
   if (auto built = control(term, &Translator::hook)) return std::move(*built);
   if (term.is("once", 1)) return Goal::if_then_else(hook(term[0]), {}, Goal::failure());
   if (term.is("not", 1)) return Goal::negation(hook(term[0]));
+  if (term.is("forall", 2))
+    return Goal::negation(Goal::all_of({hook(term[0]), Goal::negation(hook(term[1]))}));
+  if (term.is("findall", 3)) return findall(term);
   std::vector<Description> arguments;
   for (const Term& argument : term.arguments) arguments.push_back(prolog_term(argument));
   if (term.is("=", 2)) return Goal::unify(arguments[0], arguments[1]);

@@ -30,6 +30,25 @@ std::vector<Term> declare_heads(Context& context, const std::string& connective,
   return definitions;
 }
 
+/// TRALE's `fun r(+, +, -)` makes a function of a relation. Its result is the argument with the `-`.
+void declare_function(Context& context, const Term& modes) {
+  const auto is_result = [](const Term& mode) { return mode.is("-", 0); };
+  if (std::ranges::count_if(modes.arguments, is_result) != 1)
+    context.reject(modes, "expected a relation with '-' for its result, as in 'fun append(+, +, -)'");
+  if (!context.relations.contains(functor_of(modes)))
+    context.reject(modes, "the relation " + to_string(functor_of(modes)) + " has no clause");
+  Translator translator(context);
+  const Description result = translator.fresh();
+  Clause clause;
+  std::vector<Description> arguments;
+  for (const Term& mode : modes.arguments)
+    arguments.push_back(is_result(mode) ? result : clause.head.emplace_back(translator.fresh()));
+  const Functor function{modes.name, clause.head.size()};
+  clause.head.push_back(result);
+  clause.body = Goal::call(context.relations.at(functor_of(modes)), std::move(arguments));
+  context.functions.try_emplace(function, context.program.define(modes.name, std::move(clause)));
+}
+
 void define(Context& context, const Term& definition) {
   const bool is_function = definition.is("+++>", 2);
   Translator translator(context);
@@ -137,6 +156,12 @@ PredicateId compile_text(Context& context, const textio::Source& text,
   }
 }
 
+/// A term with variables stays a matrix, whose tags show what they share.
+std::optional<std::string> ground_text(Context& context, Cell* node) {
+  if (!context.terms.is_compound(node) || !context.terms.is_small_and_ground(node)) return std::nullopt;
+  return to_text(context.terms.to_syntax(node), context.operators);
+}
+
 }  // namespace
 
 Grammar::Grammar(const textio::Source& source, GrammarOptions options)
@@ -148,6 +173,8 @@ Grammar::Grammar(const textio::Source& source, GrammarOptions options)
   declare_macros(context);
   std::vector<Term> definitions = declare_heads(context, "if", Result::none);
   std::ranges::move(declare_heads(context, "+++>", Result::last_argument), std::back_inserter(definitions));
+  context.for_each_statement({"fun", 1},
+                             [&](const Term& statement) { declare_function(context, statement[0]); });
   context.for_each_statement({"cons", 2}, [&](const Term& statement) { add_constraint(context, statement); });
   context.for_each_statement({"*>", 2}, [&](const Term& statement) { add_principle(context, statement); });
   for (const Term& definition : definitions)
@@ -162,6 +189,7 @@ Grammar::Grammar(const textio::Source& source, GrammarOptions options)
     const std::string& name = program.signature.name(left);
     return context_->features.contains(name) && name < program.signature.name(right);
   };
+  style.term_text = [this](Cell* node) { return ground_text(*context_, node); };
   style.program = &program;
 }
 

@@ -14,6 +14,40 @@ void rename_variables(Term& term, const std::string& suffix) {
   for (Term& argument : term.arguments) rename_variables(argument, suffix);
 }
 
+bool occurs_in_prolog(const std::string& name, const Term& term, bool is_prolog = false) {
+  if (is_variable(term)) return is_prolog && term.name == name;
+  return std::ranges::any_of(term.arguments, [&](const Term& part) {
+    return occurs_in_prolog(name, part, is_prolog || term.is("a_", 1));
+  });
+}
+
+/// Joins `addition` to the variable's first occurrence in each disjunct. True if every disjunct has one.
+bool add_to_variable(Term& description, const std::string& name, const Term& addition) {
+  if (is_variable(description)) {
+    if (description.name != name) return false;
+    description = compound(",", {description, addition});
+    return true;
+  }
+  const auto add = [&](Term& part) { return add_to_variable(part, name, addition); };
+  if (description.is(";", 2)) return std::ranges::count_if(description.arguments, add) == 2;
+  return std::ranges::any_of(description.arguments, add);
+}
+
+/// In TRALE's `m(X, Y-Guard) := D`, a parameter is one node, which satisfies the argument and the guard.
+Term with_shared_parameters(Term macro) {
+  for (Term& parameter : macro.arguments[0].arguments) {
+    const Term written = parameter;
+    const Term& variable = written.is("-", 2) ? written[0] : written;
+    if (!is_variable(variable)) continue;
+    parameter = variable;
+    if (occurs_in_prolog(variable.name, macro[1])) continue;
+    parameter.name += renaming_mark + std::string("argument");
+    add_to_variable(macro.arguments[1], variable.name,
+                    written.is("-", 2) ? compound(",", {written[1], parameter}) : parameter);
+  }
+  return macro;
+}
+
 class MacroExpander {
  public:
   MacroExpander(Context& context, const Term& statement) : context_(context), statement_(statement) {}
@@ -133,9 +167,12 @@ class MacroExpander {
 }  // namespace
 
 void declare_macros(Context& context) {
-  for (const Term& macro : context.statements({"macro", 2})) {
+  std::vector<Term> macros = context.statements({"macro", 2});
+  for (const Term& macro : context.statements({":=", 2})) macros.push_back(with_shared_parameters(macro));
+  for (const Term& macro : macros) {
     context.attempt(macro, [&] {
-      if (macro[0].kind != Term::Kind::name) context.reject(macro, "expected a name before 'macro'");
+      if (macro[0].kind != Term::Kind::name)
+        context.reject(macro, "expected a name before '" + macro.name + "'");
       context.macros[functor_of(macro[0])].push_back(macro);
     });
   }

@@ -28,6 +28,7 @@ class ClauseReader {
   void read(const textio::Source& source) {
     std::error_code ignored;
     if (!files_.insert(std::filesystem::weakly_canonical(source.name(), ignored)).second) return;
+    if (is_signature_file(source)) return read_signature_file(context_, source);
     const std::size_t start = context_.add_source(source);
     syntax::Reader reader(source, syntax::Dialect::prolog, context_.operators);
     for (;;) {
@@ -42,6 +43,16 @@ class ClauseReader {
     }
   }
 
+  /// As in TRALE, a grammar that declares no type has its types in the file `signature`.
+  void read_default_signature(const textio::Source& grammar) {
+    const auto path = std::filesystem::path(grammar.name()).parent_path() / "signature";
+    std::error_code ignored;
+    const bool has_types = context_.clauses.contains({"sub", 2}) || context_.clauses.contains({"intro", 2});
+    if (has_types || !std::filesystem::is_regular_file(path, ignored)) return;
+    const auto source = textio::Source::read(path, context_.options.on_diagnostic);
+    if (is_signature_file(source)) read(source);
+  }
+
  private:
   void add(Term clause) {
     if (clause.is(":-", 1) || clause.is("?-", 1)) {
@@ -54,9 +65,7 @@ class ClauseReader {
       context_.reject(head, "expected a statement, such as 'type sub [...]' or 'word ---> description'");
     if (head.is("-->", 2))
       context_.reject(head, "Prolog's grammar rules (-->) are not supported; a lexical entry has '--->'");
-    if (head.is(":=", 2)) context_.reject(head, "TRALE's ':=' is not supported; define it with 'macro'");
-    if (head.is("signature", 1))
-      context_.reject(head, "TRALE's signature files are not supported; declare the types with 'sub'");
+    if (clause.is("signature", 1) && clause[0].is_atom()) consult(clause[0]);
     if (head.is("~~>", 2))
       context_.reject(head, "TRALE's '~~>' is not supported; write the entry with '--->'");
     if (head.is("<<<", 2) || head.is(">>>", 1) || head.is("<<<", 1))
@@ -72,7 +81,7 @@ class ClauseReader {
   void obey(const Term& directive) {
     const bool is_consult =
         directive.arguments.size() == 1 &&
-        is_among(directive.name, {"consult", "reconsult", "compile", "ensure_loaded", "include",
+        is_among(directive.name, {"consult", "reconsult", "compile", "signature", "ensure_loaded", "include",
                                   "compile_gram", "compile_sig", "compile_fun", "compile_cons", "compile_dcs",
                                   "compile_lex", "compile_lex_rules", "compile_rules"});
     if (directive.kind == Term::Kind::list || is_consult) {
@@ -142,11 +151,19 @@ syntax::Operators ale_operators() {
   operators.define(800, Fixity::xfy, {":"});
   operators.define(775, Fixity::fx, {"=\\="});
   operators.define(700, Fixity::xfx, {"=@"});
-  operators.define(375, Fixity::fx, {"a_", "@"});
+  operators.define(600, Fixity::fx, {"a_"});
+  operators.define(375, Fixity::fx, {"@"});
+  operators.define_commands(
+      1100, {"fun", "ext", "rec", "lex", "gen", "query", "mgsat", "macro", "rule", "lex_rule", "show_type",
+             "show_clause", "write_type", "write_feat", "no_write_type", "no_write_feat"});
   return operators;
 }
 
-void read_clauses(Context& context, const textio::Source& source) { ClauseReader(context).read(source); }
+void read_clauses(Context& context, const textio::Source& source) {
+  ClauseReader reader(context);
+  reader.read(source);
+  reader.read_default_signature(source);
+}
 
 // By a vote of the tokens, since either language may use the other's words as names.
 bool is_ale_source(const textio::Source& source) {

@@ -45,6 +45,7 @@ class Translator {
   std::optional<Goal> control(const Term& term, GoalReader read);
   Goal call(PredicateId predicate, const Term& term);
   PredicateId relation_named(const Term& term);
+  Goal findall(const Term& term);
   Goal delay(const Term& term);
   Condition condition(const Term& term);
 

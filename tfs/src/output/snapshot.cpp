@@ -63,7 +63,7 @@ class SnapshotTaker {
       if (std::exchange(seen_[node].is_explored, true)) continue;
       note_waits_on(node);
       Cell* const head = content(node);
-      if (!head->is(Cell::Tag::head)) continue;
+      if (!head->is(Cell::Tag::head) || term_text(head)) continue;
       for (std::size_t offset = 1; offset <= head->feature_count(); ++offset) add_place(head + offset);
     }
   }
@@ -129,6 +129,7 @@ class SnapshotTaker {
   }
 
   Value matrix(Cell* cell, std::size_t depth) {
+    if (auto text = term_text(cell)) return {.text = std::move(*text)};
     Value value{.text = name_of(cell->type())};
     if (!cell->is(Cell::Tag::head)) return value;
     std::vector<Feature> features = signature_.layout(cell->type()).features;
@@ -161,6 +162,9 @@ class SnapshotTaker {
   bool is_cons(const Cell* cell) const { return style_.lists && *cell == Cell::head(lists().cons, 2); }
   Cell* cell_of(Cell* head, Feature feature) {
     return head + signature_.layout(head->type()).offset_of(feature);
+  }
+  std::optional<std::string> term_text(Cell* cell) const {
+    return style_.term_text ? style_.term_text(cell) : std::nullopt;
   }
   [[nodiscard]] std::string name_of(Type type) const {
     return style_.type_name ? style_.type_name(type) : signature_.name(type);

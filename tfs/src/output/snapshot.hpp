@@ -35,6 +35,8 @@ struct AvmStyle {
   std::function<bool(Feature, Feature)> precedes{};
   /// By default, the shortest text that reads back as the same number.
   std::function<std::string(double)> float_text{};
+  /// For a structure that is shown as one line of text, and not as a matrix.
+  std::function<std::optional<std::string>(Cell*)> term_text{};
   /// Whether a number or string that is reached twice gets a tag, as in LiLFeS's `printAVM`.
   bool tags_constants = false;
 

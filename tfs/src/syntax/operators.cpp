@@ -57,6 +57,10 @@ void Operators::define(int priority, Fixity fixity, std::initializer_list<std::s
   }
 }
 
+void Operators::define_commands(int priority, std::initializer_list<std::string_view> names) {
+  for (const std::string_view name : names) uses_[std::string(name)].command = {priority, 0, priority - 1};
+}
+
 Operators::Uses Operators::uses_of(std::string_view name) const {
   const auto found = uses_.find(name);
   return found == uses_.end() ? Uses{} : found->second;

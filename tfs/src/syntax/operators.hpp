@@ -26,6 +26,7 @@ class Operators {
     Binding prefix;
     Binding infix;
     Binding postfix;
+    Binding command;
   };
 
   /// Those of ISO Prolog with the usual directives, or those of LiLFeS.
@@ -33,6 +34,8 @@ class Operators {
 
   /// The priority 0 removes an operator.
   void define(int priority, Fixity fixity, std::initializer_list<std::string_view> names);
+  /// Prefix operators that are ordinary names before an infix operator.
+  void define_commands(int priority, std::initializer_list<std::string_view> names);
   [[nodiscard]] Uses uses_of(std::string_view name) const;
 
  private:

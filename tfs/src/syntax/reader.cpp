@@ -81,8 +81,12 @@ bool Reader::is_at_operand() const {
   if (ahead_.kind == Token::Kind::full_stop || ahead_.kind == Token::Kind::end_of_text) return false;
   if (ahead_.kind == Token::Kind::punctuation) return ahead_.is('(') || ahead_.is('[') || ahead_.is('{');
   const Operators::Uses uses = uses_of(ahead_, Context::argument);
-  const bool is_functor = dialect_ == Dialect::prolog && source_.text().substr(ahead_.end).starts_with('(');
-  return uses.infix.priority == 0 || uses.prefix.priority > 0 || is_functor;
+  if (uses.infix.priority == 0 || uses.prefix.priority > 0) return true;
+  if (dialect_ != Dialect::prolog) return false;
+  // An infix operator is an operand itself in `\+ when(X, Y)` and `dynamic rule/2`, but not in `empty:(a ;
+  // b)`.
+  const Token after = Lexer(lexer_).next();
+  return after.is('(') ? after.begin == ahead_.end && ahead_.text != ":" : after.text == "/";
 }
 
 void Reader::append(Term& term, Term&& argument) const {
@@ -161,11 +165,14 @@ Term Reader::read_name(int most_priority, Context context, int& priority) {
     return number;
   }
   term.is_operator = is_prefix || uses.infix.priority > 0;
-  if (is_prefix && is_at_operand()) {
+  const bool is_command =
+      uses.command.priority > 0 && is_at_operand() && uses_of(ahead_, context).infix.priority == 0;
+  if (is_command || (is_prefix && is_at_operand())) {
+    const Operators::Binding binding = is_command ? uses.command : uses.prefix;
     // An operator that binds more loosely than its place allows is accepted, as in `X = \+ a`.
-    const int right = uses.prefix.right;
+    const int right = binding.right;
     append(term, read(dialect_ == Dialect::prolog ? std::min(right, most_priority) : right, context));
-    priority = std::min(uses.prefix.priority, most_priority);
+    priority = std::min(binding.priority, most_priority);
   }
   return term;
 }

@@ -56,6 +56,27 @@ class Builtins {
     return heap_.add_constant(argument(0), context_.signature.atoms.string(text));
   }
 
+  bool open_bag() {
+    context_.bags.emplace_back();
+    return heap_.add_constant(argument(0), Cell::integer(std::ssize(context_.bags) - 1));
+  }
+
+  bool add_to_bag() {
+    constexpr std::size_t most_solutions = 100'000;
+    std::vector<StoredStructure>& bag = context_.bags[bag_number()];
+    if (bag.size() == most_solutions) throw Error("findall/3 has more than 100000 solutions");
+    bag.push_back(heap_.store(argument(1)));
+    return true;
+  }
+
+  bool close_bag() {
+    std::vector<Cell*> solutions;
+    for (const StoredStructure& one : context_.bags[bag_number()])
+      solutions.push_back(heap_.instantiate(one));
+    context_.bags.resize(bag_number());
+    return heap_.unify(argument(1), terms_.make_list(solutions));
+  }
+
   bool write() {
     if (context_.options.on_output) context_.options.on_output(text_of(argument(0)));
     return true;
@@ -67,6 +88,11 @@ class Builtins {
 
  private:
   Cell* argument(std::size_t position) { return context_.machine.argument(position); }
+  std::size_t bag_number() {
+    const auto number = static_cast<std::size_t>(content(argument(0))->as_integer());
+    if (!integer() || number >= context_.bags.size()) throw Error("no findall/3 is running");
+    return number;
+  }
   std::string text_of(Cell* node) { return to_text(terms_.to_syntax(node), context_.operators); }
 
   Cell value_of(const Term& term) {
@@ -120,6 +146,9 @@ Builtin builtin_named(Context& context, const Functor& functor) {
       {"=:=/2", &Builtins::compares<Comparison::equal>},
       {"=../2", &Builtins::univ},
       {"atom_chars/2", &Builtins::atom_chars},
+      {"$open_bag/1", &Builtins::open_bag},
+      {"$add_to_bag/2", &Builtins::add_to_bag},
+      {"$close_bag/2", &Builtins::close_bag},
       {"write/1", &Builtins::write},
       {"$unknown_format/0", &Builtins::unknown_format},
   });

@@ -78,6 +78,19 @@ Cell* Terms::make_list(std::span<Cell* const> elements) {
   return list;
 }
 
+bool Terms::is_small_and_ground(Cell* node) const {
+  constexpr std::size_t most_parts = 500;
+  std::vector<Cell*> parts{node};
+  for (std::size_t next = 0; next < parts.size(); ++next) {
+    Cell* const part = content(parts[next]);
+    if (part->is_constant()) continue;
+    if (!is_compound(part) || !part->is(Cell::Tag::head)) return false;
+    for (std::size_t offset = 1; offset <= part->feature_count(); ++offset) parts.push_back(part + offset);
+    if (parts.size() > most_parts) return false;
+  }
+  return true;
+}
+
 std::vector<Cell*> Terms::arguments_of(Cell* node) {
   Cell* const head = heap_.expanded(node);
   std::vector<Cell*> arguments;

@@ -41,6 +41,8 @@ class Terms {
     return !is_unbound(node) && !content(node)->is_constant() &&
            signature_.order.subsumes(root, type_of(node));
   }
+  /// At most 500 parts, of which none is a variable or a feature structure.
+  [[nodiscard]] bool is_small_and_ground(Cell* node) const;
   /// Of a compound term.
   std::vector<Cell*> arguments_of(Cell* node);
   /// Nothing unless it is a list that ends.
