@@ -187,6 +187,14 @@ TEST_CASE("A constraint's goal sees only what is described before its type") {
     n cons X goal default(X).   default(f:a) if !.   default(_) if true.
     early ---> f:b, n.   late ---> (n, f:b) ; v.   deep ---> [(n, f:b)] ; v.)")
             .lexicon() == "deep:1 early:1 late:1");
+  AleGrammar loaded(R"(
+    n cons X goal default(X).   default(f:a) if !.   default(_) if true.
+    early((f:b, n)) if true.    late((n, f:b)) if true.    x ---> sign, g:a.    y ---> sign, g:b.
+    early rule s ===> cat> (g:a, f:b, n), cat> g:a.        late rule s ===> cat> (g:b, n, f:b), cat> g:a.)");
+  CHECK(loaded.solutions("early(_)") == 1);
+  CHECK(loaded.solutions("late(_)") == 0);
+  CHECK(loaded.parses("x x") == 1);
+  CHECK(loaded.parses("y x") == 0);
 }
 
 TEST_CASE("Delays and principles wait for their conditions") {

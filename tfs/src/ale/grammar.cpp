@@ -49,13 +49,51 @@ void declare_function(Context& context, const Term& modes) {
   context.functions.try_emplace(function, context.program.define(modes.name, std::move(clause)));
 }
 
-void define(Context& context, const Term& definition) {
+/// When a constraint's goal runs, in a daughter or the head of a clause. ALE's way is the slower.
+enum class Timing : std::uint8_t { after_description, at_type };
+
+bool is_impure(const Term& term) {
+  return term.is("!", 0) || term.is("\\+", 1) || term.is("->", 2) || term.is("=@", 2) ||
+         term.is("prolog", 1) || std::ranges::any_of(term.arguments, is_impure);
+}
+
+/// Only a goal with a cut, a test or a hook can tell how much of a node it sees.
+Timing timing_for(const Context& context) {
+  const auto has = [&](const std::string& connective, const auto& fits) {
+    const auto found = context.clauses.find({connective, 2});
+    return found != context.clauses.end() && std::ranges::any_of(found->second, fits);
+  };
+  const bool has_goal = has("cons", [](const Term& constraint) { return constraint[1].is("goal", 2); });
+  return has_goal && (has("cons", is_impure) || has("if", is_impure)) ? Timing::at_type
+                                                                      : Timing::after_description;
+}
+
+/// A clause that matches the arguments from left to right, once one of them has goals.
+Clause clause_in_steps(Translator& translator, const std::vector<Term>& arguments, PredicateId pause) {
+  Clause clause;
+  std::vector<Goal>& steps = clause.body.parts;
+  for (const Term& argument : arguments) {
+    Description& description = clause.head.emplace_back(translator.build(argument));
+    if (steps.empty() && !translator.has_goals()) continue;
+    const Description node = translator.fresh();
+    steps.push_back(Goal::unify(node, std::exchange(description, node)));
+    steps.push_back(translator.take_goals());
+    steps.push_back(Goal::call(pause, {}));
+  }
+  return clause;
+}
+
+void define(Context& context, const Term& definition, Timing timing) {
   const bool is_function = definition.is("+++>", 2);
   Translator translator(context);
   Clause clause;
-  for (const Term& argument : definition[0].arguments) clause.head.push_back(translator.describe(argument));
-  if (is_function) clause.head.push_back(translator.describe(definition[1]));
-  clause.body = translator.take_goals();
+  if (timing == Timing::at_type && !is_function) {
+    clause = clause_in_steps(translator, definition[0].arguments, context.pause);
+  } else {
+    for (const Term& argument : definition[0].arguments) clause.head.push_back(translator.describe(argument));
+    if (is_function) clause.head.push_back(translator.describe(definition[1]));
+    clause.body = translator.take_goals();
+  }
   if (!is_function) clause.body.parts.push_back(translator.goal(definition[1]));
   const auto& table = is_function ? context.functions : context.relations;
   context.program.add_clause(table.at(functor_of(definition[0])), std::move(clause));
@@ -101,7 +139,7 @@ void add_principle(Context& context, const Term& statement) {
       {antecedent, consequence.head[0], consequence.body, to_text(statement, context.operators)});
 }
 
-void add_rule(Context& context, const Term& statement) {
+void add_rule(Context& context, const Term& statement, Timing timing) {
   using Kind = PhraseRule::Part::Kind;
   if (!statement[1].is("===>", 2))
     context.reject(statement[1], "expected 'mother ===> daughters' after 'rule'");
@@ -122,7 +160,8 @@ void add_rule(Context& context, const Term& statement) {
     const Term part = regrouped(*written);
     const std::string label = part.is(">", 2) && part[0].is_atom() ? part[0].name : "";
     if (label == "cat" || label == "sem_head") {
-      rule.parts.push_back({.description = translator.describe(part[1])});
+      rule.parts.push_back({.description = timing == Timing::at_type ? translator.build(part[1])
+                                                                     : translator.describe(part[1])});
       if (translator.has_goals()) add_goal(translator.take_goals());
     } else if (label == "cats") {
       if (!context.phrases.lists)
@@ -177,9 +216,11 @@ Grammar::Grammar(const textio::Source& source, GrammarOptions options)
                              [&](const Term& statement) { declare_function(context, statement[0]); });
   context.for_each_statement({"cons", 2}, [&](const Term& statement) { add_constraint(context, statement); });
   context.for_each_statement({"*>", 2}, [&](const Term& statement) { add_principle(context, statement); });
+  const Timing timing = timing_for(context);
   for (const Term& definition : definitions)
-    context.attempt(definition, [&] { define(context, definition); });
-  context.for_each_statement({"rule", 2}, [&](const Term& statement) { add_rule(context, statement); });
+    context.attempt(definition, [&] { define(context, definition, timing); });
+  context.for_each_statement({"rule", 2},
+                             [&](const Term& statement) { add_rule(context, statement, timing); });
   build_lexicon(context);
   compile_hooks(context);
 
