@@ -60,6 +60,44 @@ TEST_CASE("random programs give the same answers compiled") {
   CHECK(lines_of(output_both_ways(folder.write("random.lil", random_program(7)))).size() > 40);
 }
 
+TEST_CASE("predicates that become integer functions keep their meaning in every mode") {
+  ScratchFolder folder;
+  const auto program = folder.write("functions.lil", R"(
+    sum <- [pred]. gcd <- [pred]. even <- [pred]. odd <- [pred]. ratio <- [pred]. step <- [pred]. walk <- [pred].
+    show <- [pred].
+    :- dynamic(step).
+    sum(0, 0) :- !.
+    sum(N, S) :- N > 0, M is N - 1, sum(M, T), S is T + N.
+    gcd(A, 0, A) :- !.
+    gcd(A, B, G) :- C is A mod B, gcd(B, C, G).
+    even(0) :- !.
+    even(N) :- M is N - 1, odd(M).
+    odd(N) :- N > 0, M is N - 1, even(M).
+    ratio(A, B, C) :- C is A / B.
+    step(1, 2).
+    walk(A, B) :- step(A, B).
+    show(sum, N) :- sum(N, S), print(S).
+    show(gcd, N) :- gcd(N, 18, G), print(G).
+    show(gcd, N) :- gcd(N, 0, G), printAVM([N, G]).
+    show(even, N) :- even(N), print("even").
+    show(ratio, N) :- ratio(6, N, C), print(C).
+    show(walk, N) :- walk(N, B), print(B).
+    :- show(sum, 10), show(gcd, 12), show(even, 10), show(ratio, 3), show(walk, 1).
+    :- assert(step(5, 6)), show(walk, 5).
+    :- show(sum, 100000), show(sum, 4).
+    :- show(gcd, 7), fail.
+    :- show(sum, -1).
+    :- show(sum, 2.0).
+    :- show(even, 7).
+    :- show(ratio, 0).
+    :- show(ratio, 4).
+    :- sum(3, 6), \+ sum(3, 7), print("checked").
+  )");
+  const std::string output = output_both_ways(program);
+  CHECK_THAT(output, Catch::StartsWith("55\n6\n\"even\"\n2.00000\n2\n6\n5000050000\n10\n1\n"));
+  CHECK_THAT(output, Catch::EndsWith("\"checked\"\n"));
+}
+
 TEST_CASE("compiled code wakes goals, sees asserted clauses and survives garbage collection") {
   ScratchFolder folder;
   const auto program = folder.write("events.lil", R"(

@@ -80,10 +80,6 @@ class Caller {
   std::vector<Cell*> arguments_;
 };
 
-std::size_t bytes_of(const StoredStructure& solution) {
-  return sizeof solution + solution.cells.size() * sizeof(Cell);
-}
-
 std::size_t bag_number(Session& session, Cell* node) {
   const auto number = static_cast<std::size_t>(content(node)->as_integer());
   if (!content(node)->is(Cell::Tag::integer) || number >= session.bags.open.size())
@@ -92,9 +88,12 @@ std::size_t bag_number(Session& session, Cell* node) {
 }
 
 bool add_to_bag(Session& session, Machine& machine) {
-  auto& bag = session.bags.open[bag_number(session, machine.argument(0))];
-  session.bags.bytes += bytes_of(bag.emplace_back(machine.heap.store(machine.argument(1))));
-  if (session.bags.bytes <= session.options().memory_limit) return true;
+  Session::Bags& bags = session.bags;
+  bags.keep(bag_number(session, machine.argument(0)) + 1);
+  const std::span<const Cell> solution = machine.heap.cells_of(machine.argument(1));
+  bags.cells.insert(bags.cells.end(), solution.begin(), solution.end());
+  bags.starts.push_back(bags.cells.size());
+  if (bags.bytes() <= session.options().memory_limit) return true;
   throw Error(fmt::format("out of memory: the solutions of findall have reached the limit of {} MB",
                           session.options().memory_limit >> 20U));
 }
@@ -105,23 +104,29 @@ bool close_bag(Session& session, Machine& machine) {
   Heap& heap = machine.heap;
   Cell* const all = heap.make(unbound);
   Cell* rest = all;
-  for (const StoredStructure& solution : session.bags.open[number]) {
+  Session::Bags& bags = session.bags;
+  bags.keep(number + 1);
+  for (std::size_t next = bags.open[number]; next + 1 < bags.starts.size(); ++next) {
+    const std::span solution(&bags.cells[bags.starts[next]], bags.starts[next + 1] - bags.starts[next]);
     Cell* const element = heap.feature_value(rest, words.head);
-    rest = element != nullptr && heap.unify(element, heap.instantiate(solution))
+    rest = element != nullptr && heap.unify(element, heap.instantiate_cells(solution))
                ? heap.feature_value(rest, words.tail)
                : nullptr;
     if (rest == nullptr) break;
   }
-  session.bags.keep(number);
+  bags.keep(number);
   return rest != nullptr && heap.unify(rest, machine.argument(2)) && heap.unify(all, machine.argument(1));
 }
 
 }  // namespace
 
 void Session::Bags::keep(std::size_t count) {
-  for (; open.size() > count; open.pop_back()) {
-    for (const StoredStructure& solution : open.back()) bytes -= bytes_of(solution);
-  }
+  if (open.size() <= count) return;
+  starts.resize(open[count] + 1);
+  cells.resize(starts.back());
+  open.resize(count);
+  constexpr std::size_t cells_worth_keeping = std::size_t{1} << 20U;
+  if (open.empty() && cells.capacity() > cells_worth_keeping) *this = {};
 }
 
 std::optional<PredicateId> predicate_of(Session& session, Cell* goal, std::vector<Cell*>& arguments) {
@@ -149,7 +154,7 @@ void add_control(Session& session) {
   });
   session.add_builtin("$open_bag", 1, [&session](Machine& machine) {
     const auto number = static_cast<std::int64_t>(session.bags.open.size());
-    session.bags.open.emplace_back();
+    session.bags.open.push_back(session.bags.starts.size() - 1);
     return machine.heap.add_constant(machine.argument(0), Cell::integer(number));
   });
   session.add_builtin("$add_to_bag", 2,

@@ -70,7 +70,7 @@ class InterpreterState {
     return distance(machine.heap.bottom(), machine.heap.top) +
            distance(machine.heap.trail_bottom(), machine.heap.trail_top) +
            distance(first_frame_, machine.frames_end()) + distance(first_choice_, machine.choice) +
-           session.bags.bytes;
+           session.bags.bytes();
   }
 
   const Frame* first_frame_ = session.machine().frame;

@@ -51,10 +51,17 @@ class Session final : public Environment {
   Symbols& symbols() { return symbols_; }
   Module& module() { return *reading_.module; }
   void change_module(Module& module) { reading_.module = &module; }
-  /// The solutions of each `findall` that is running.
+  /// The solutions of each `findall` that is running. They nest, so one array holds them all.
   struct Bags {
-    std::vector<std::vector<StoredStructure>> open;
-    std::size_t bytes = 0;
+    /// The number of the first solution of each.
+    std::vector<std::size_t> open;
+    /// Where each solution starts, and where the last ends.
+    std::vector<std::size_t> starts{0};
+    std::vector<Cell> cells;
+
+    [[nodiscard]] std::size_t bytes() const {
+      return cells.size() * sizeof(Cell) + starts.size() * sizeof(std::size_t);
+    }
     void keep(std::size_t count);
   } bags;
 

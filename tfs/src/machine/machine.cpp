@@ -61,24 +61,6 @@ Cell* Machine::push_slowly(Cell* node, Feature feature) {
   return heap.feature_value(node, feature);
 }
 
-const Instruction* Machine::backtrack() {
-  ++failures;
-  ChoicePoint* const point = choice;
-  heap.undo({point->heap_top, point->trail_top, nullptr});
-  frame = point->frame;
-  continuation = point->continuation;
-  for (std::size_t position = 0; position < point->arity; ++position)
-    x[position] = point->arguments()[position];
-  barrier = point->previous;
-  const Instruction* const code = point->alternatives[0];
-  if (point->alternatives[1] == nullptr) {
-    cut(point->previous);
-  } else if (point != base_) {
-    ++point->alternatives;
-  }
-  return code;
-}
-
 const Instruction* Machine::enter_slowly(Predicate& first) {
   for (Predicate* predicate = &first;;) {
     if (!heap.woken.empty()) return wake(nullptr, predicate->arity, predicate);

@@ -77,7 +77,28 @@ class Machine {
     return enter_clauses(predicate);
   }
   bool needs_attention() { return --calls_until_tick_ < 0 || heap.top >= collect_at_ || !heap.woken.empty(); }
-  const Instruction* backtrack();
+  /// In place of `needs_attention`, for code that uses no heap and wakes nothing.
+  void count_call() {
+    if (--calls_until_tick_ < 0) [[unlikely]]
+      tick();
+  }
+  [[gnu::noinline]] const Instruction* backtrack() {
+    ++failures;
+    ChoicePoint* const point = choice;
+    heap.undo({point->heap_top, point->trail_top, nullptr});
+    frame = point->frame;
+    continuation = point->continuation;
+    for (std::size_t position = 0; position < point->arity; ++position)
+      x[position] = point->arguments()[position];
+    barrier = point->previous;
+    const Instruction* const code = point->alternatives[0];
+    if (point->alternatives[1] == nullptr) {
+      cut(point->previous);
+    } else if (point != base_) {
+      ++point->alternatives;
+    }
+    return code;
+  }
   /// Runs the first woken goal, and then `code` with the first `live` registers as they are.
   const Instruction* wake(const Instruction* code, std::size_t live, Predicate* callee = nullptr);
 
@@ -93,7 +114,7 @@ class Machine {
     continuation = frame->continuation;
     frame = frame->caller;
   }
-  void push_choice(ClauseList alternatives, std::size_t arity) {
+  [[gnu::always_inline]] void push_choice(ClauseList alternatives, std::size_t arity) {
     ChoicePoint* const fresh = choice->end();
     if (fresh > choices_limit_) [[unlikely]]
       choices_.overflow("stack of choice points");

@@ -11,6 +11,7 @@
 
 #include <fmt/format.h>
 
+#include "native/integer_functions.hpp"
 #include "native/modes.hpp"
 #include "program/native_code.hpp"
 
@@ -18,7 +19,7 @@ namespace lingcp::tfs::detail {
 namespace {
 
 /// A C++ compiler takes more than linear time in the size of a function.
-constexpr std::size_t most_unit_instructions = 400;
+constexpr std::size_t most_unit_instructions = 600;
 constexpr std::size_t most_predicate_instructions = 1000;
 constexpr std::size_t most_clauses_tried_in_turn = 4;
 
@@ -35,7 +36,8 @@ bool uses_barrier(std::span<const Instruction> code) {
 
 class UnitWriter {
  public:
-  explicit UnitWriter(std::span<const Predicate* const> predicates) : predicates_(predicates) {
+  explicit UnitWriter(std::span<const Predicate* const> predicates)
+      : predicates_(predicates), functions_(integer_functions(predicates)) {
     for (const Predicate* predicate : predicates)
       start_[predicate] = std::exchange(size_, size_ + instructions_of(*predicate));
   }
@@ -57,6 +59,8 @@ Instruction entries[{size}];
 Site sites[{size}];
 std::uint64_t signature_version;
 const NativePredicate predicates[] = {{{table}}};
+{functions}
+
 const Instruction* run(Machine& m, const Instruction* at) {{
 Heap& heap = m.heap;
 Atoms& atoms = m.program.signature.atoms;
@@ -83,7 +87,8 @@ goto resume;
 }}
 )",
                        fmt::arg("number", number), fmt::arg("size", size_), fmt::arg("table", table),
-                       fmt::arg("locals", locals()), fmt::arg("cases", cases_), fmt::arg("body", body_));
+                       fmt::arg("functions", functions()), fmt::arg("locals", locals()),
+                       fmt::arg("cases", cases_), fmt::arg("body", body_));
   }
 
  private:
@@ -99,6 +104,17 @@ goto resume;
     for (const std::string& name : nodes_) text += fmt::format("Cell* {} = nullptr; ", name);
     for (const std::string& name : numbers_) text += fmt::format("Cell {} = unbound; ", name);
     return text;
+  }
+  [[nodiscard]] std::string functions() const {
+    std::string declarations;
+    std::string definitions;
+    for (const Predicate* predicate : predicates_) {
+      if (!functions_.contains(predicate)) continue;
+      const IntegerFunction& function = functions_.at(predicate);
+      declarations += fmt::format("{};\nbool {}_gave_up;\n", function.declaration, function.name);
+      definitions += function.declaration + function.body;
+    }
+    return declarations + definitions;
   }
   std::string saved_registers(std::size_t count) {
     std::string text;
@@ -133,6 +149,7 @@ goto resume;
     line("call{}:", start);
     line("if (m.needs_attention() || callee->native != entries + {}) [[unlikely]] {{ {}goto enter; }}", start,
          saved_registers(predicate.arity));
+    if (functions_.contains(&predicate)) write_function_call(predicate, functions_.at(&predicate));
     std::size_t position = start;
     for (const CompiledClause& clause : predicate.clauses()) {
       if (&clause == &predicate.clauses().back()) {
@@ -144,6 +161,44 @@ goto resume;
       position += clause.code.size();
     }
     if (predicate.clauses().size() > 1) write_indexing(predicate);
+  }
+
+  /// The condition that none of the predicates that it leads to has got other clauses.
+  [[nodiscard]] std::string callees_are_native(const Predicate& predicate) const {
+    std::string condition = "true";
+    std::vector<const Predicate*> callers{&predicate};
+    for (std::size_t next = 0; next < callers.size(); ++next) {
+      std::size_t position = start_.at(callers[next]);
+      for (const CompiledClause& clause : callers[next]->clauses()) {
+        for (const Instruction& in : clause.code) {
+          if (in.predicate != nullptr) {
+            condition += fmt::format(" && code[{}].predicate->native == entries + {}", position,
+                                     start_.at(in.predicate));
+            if (std::ranges::count(callers, in.predicate) == 0) callers.push_back(in.predicate);
+          }
+          ++position;
+        }
+      }
+    }
+    return condition;
+  }
+
+  /// A function that has given up is not tried again, or each level of a deep recursion would try it.
+  void write_function_call(const Predicate& predicate, const IntegerFunction& function) {
+    std::string modes;
+    std::string arguments;
+    for (std::size_t argument = 0; argument < predicate.arity; ++argument) {
+      const bool is_output = argument == function.output;
+      modes += fmt::format(" && deref({})->{}", x(argument),
+                           is_output ? "bits() == unbound.bits()" : "is(Cell::Tag::integer)");
+      if (!is_output) arguments += fmt::format(", Cell::reference(deref({}))", x(argument));
+    }
+    line("if (!{}_gave_up{} && {}) {{", function.name, modes, callees_are_native(predicate));
+    line("key = {}(m, 0{});", function.name, arguments);
+    line("if (key == function_fails) goto fail;");
+    line("if (key != function_gives_up) {{ {}at = m.continuation; goto resume; }}",
+         function.output ? fmt::format("heap.set(deref({}), key); ", x(*function.output)) : "");
+    line("{}_gave_up = true; }}", function.name);
   }
 
   void write_indexing(const Predicate& predicate) {
@@ -194,12 +249,33 @@ goto resume;
     add_entry(position_, arity);
     line("at{}:", position_);
     const std::vector<Modes> modes = modes_before_each(code);
+    const std::map<std::size_t, std::size_t> openers = openers_of_pushes(code);
     for (std::size_t offset = 0; offset < code.size(); ++offset, ++position_) {
       const Instruction& in = code[offset];
       if (offset > 0 && code[offset - 1].op == Op::cut) line("step{}:", position_);
-      if (!write_structure_step(in, modes[offset]) && !write_number_step(in, modes[offset]))
+      if (in.op == Op::push) {
+        write_push(code, offset, openers);
+      } else if (!write_structure_step(in, modes[offset]) && !write_number_step(in, modes[offset])) {
         write_control_step(in, modes[offset]);
+      }
     }
+  }
+
+  void write_push(std::span<const Instruction> code, std::size_t offset,
+                  const std::map<std::size_t, std::size_t>& openers) {
+    const Instruction& in = code[offset];
+    const std::size_t clause = position_ - offset;
+    const std::string head = *nodes_.insert(fmt::format("head{}", openers.at(offset))).first;
+    if (openers.at(offset) == offset) {
+      std::string pushes;
+      for (const auto& [push, opener] : openers) {
+        if (opener == offset) pushes += fmt::format("code + {}, ", clause + push);
+      }
+      require(fmt::format(
+          "open<{0}>(heap, {1}, {2}, sites[{3}]) || ({1} = open_and_learn(m, {2}, sites[{3}], {{{4}}}))",
+          in.cell.feature_count(), head, x(in.b), position_, pushes));
+    }
+    line("{} = {} + {};", x(in.a), head, in.c);
   }
 
   void write_constant(Register node, const std::string& constant, const Modes& modes) {
@@ -211,7 +287,7 @@ goto resume;
     if (in.a == in.b) return;
     if (modes.is_fresh(in.a)) return line("bind_fresh({}, {});", x(in.a), x(in.b));
     if (modes.is_fresh(in.b)) return line("bind_fresh({}, {});", x(in.b), x(in.a));
-    require(fmt::format("heap.unify({}, {})", x(in.a), x(in.b)));
+    require(fmt::format("unify(heap, {}, {}, sites[{}])", x(in.a), x(in.b), position_));
   }
 
   bool write_structure_step(const Instruction& in, const Modes& modes) {
@@ -223,10 +299,7 @@ goto resume;
       case Op::add_constant:
         write_constant(in.a, cell_of(in), modes);
         break;
-      case Op::push:
-        require(fmt::format("push<{}, {}>(m, {}, {}, {}, sites[{}])", in.cell.feature_count(), in.c, x(in.a),
-                            x(in.b), self, position_));
-        break;
+
       case Op::unify_var:
         write_unification(in, modes);
         break;
@@ -337,6 +410,7 @@ goto resume;
   }
 
   std::span<const Predicate* const> predicates_;
+  std::map<const Predicate*, IntegerFunction> functions_;
   std::map<const Predicate*, std::size_t> start_;
   std::size_t size_ = 0;
   std::size_t position_ = 0;

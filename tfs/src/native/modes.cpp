@@ -91,6 +91,29 @@ std::vector<Modes> modes_before_each(std::span<const Instruction> code) {
   return all;
 }
 
+std::map<std::size_t, std::size_t> openers_of_pushes(std::span<const Instruction> code) {
+  std::map<std::size_t, std::size_t> openers;
+  std::map<Register, std::vector<std::size_t>> pushes_on;
+  for (std::size_t position = 0; position < code.size(); ++position) {
+    const Instruction& in = code[position];
+    if (in.op == Op::push) {
+      std::vector<std::size_t>& earlier = pushes_on[in.b];
+      const auto differs = [&](std::size_t other) {
+        return code[other].cell != in.cell || code[other].c == in.c;
+      };
+      if (std::ranges::any_of(earlier, differs)) earlier.clear();
+      earlier.push_back(position);
+      openers[position] = earlier.front();
+    }
+    if (in.op == Op::push || in.op == Op::make || in.op == Op::move) {
+      pushes_on.erase(in.a);
+    } else if (in.op != Op::add_new && in.op != Op::add_constant && in.op != Op::unify_var) {
+      pushes_on.clear();
+    }
+  }
+  return openers;
+}
+
 std::span<const Instruction> guard_of(std::span<const Instruction> code) {
   const auto end = std::ranges::find_if_not(code, [](const Instruction& in) {
     // Only sums and differences: the other operators can have no value.

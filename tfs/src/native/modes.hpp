@@ -25,6 +25,10 @@ struct Modes {
 
 std::vector<Modes> modes_before_each(std::span<const Instruction> code);
 
+/// For the position of each PUSH, that of the first PUSH on its node with the same likely type. Only the
+/// first checks the node: its cells stay right even if a unification moves it.
+std::map<std::size_t, std::size_t> openers_of_pushes(std::span<const Instruction> code);
+
 /// The instructions up to the clause's cut, if they only test numbers and constants; otherwise none. Such a
 /// test can choose a clause without a choice point.
 std::span<const Instruction> guard_of(std::span<const Instruction> code);

@@ -1,5 +1,9 @@
 #pragma once
-// What generated code is made of, besides the members of `Machine` and `Heap`.
+// What generated code is made of, besides the members of `Machine` and `Heap`. The slower paths are here too,
+// since a call back into the program goes through a table and costs more than most of them.
+
+#include <algorithm>
+#include <initializer_list>
 
 #include "machine/arithmetic.hpp"
 #include "machine/machine.hpp"
@@ -9,46 +13,124 @@ namespace lingcp::tfs::detail {
 /// What one instruction has learned from the nodes that it met. All zero at first, which is no node's
 /// content, and again whenever the signature changes.
 struct Site {
-  /// A content that needs no change; for PUSH a head, with the value at `offset`.
-  Cell sufficient;
-  std::size_t offset;
-  /// A leaf that becomes `raised` in ADDNEW, and a copy of `prototype` in PUSH.
+  [[nodiscard]] bool accepts(Cell content) const { return sufficient[slot_of(content)] == content; }
+  void accept(Cell content) { sufficient[slot_of(content)] = content; }
+  static std::size_t slot_of(Cell content) { return (content.bits() >> 32U) % slots; }
+
+  /// A leaf that becomes `raised` in ADDNEW, a copy of `prototype` in PUSH, and gives way in UNIFYVAR.
   Cell leaf;
   Cell raised;
   const Cell* prototype;
+  Cell clash;
   /// At the start of a clause: a first argument that selects no other.
   Cell selector;
+  /// Contents that need no change, by type.
+  static constexpr std::size_t slots = 16;
+  std::array<Cell, slots> sufficient;
 };
 
-/// `node` is dereferenced.
-bool add_type_and_learn(Heap& heap, Cell* node, const Instruction& in, Site& site);
-Cell* push_and_learn(Machine& machine, Cell* node, const Instruction& in, Site& site);
-
-[[gnu::always_inline]] inline bool add_type(Heap& heap, Cell*& node, const Instruction& in, Site& site) {
-  node = deref(node);
-  if (*node == site.sufficient) return true;
-  return *node == site.leaf ? heap.set(node, site.raised) : add_type_and_learn(heap, node, in, site);
+[[gnu::noinline]] inline bool add_type_and_learn(Heap& heap, Cell* node, Type type, Site& site) {
+  if (node->is(Cell::Tag::watch)) return heap.add_type(node, type);
+  const Type own = node->type();
+  const Type join = heap.signature.order.join_or_none(own, type);
+  if (join == own) site.accept(*node);
+  if (join == own || join == TypeOrder::no_type) return join == own;
+  if (!node->is(Cell::Tag::leaf) || !heap.signature.info(join).is_plain) return heap.add_type(node, join);
+  site.leaf = *node;
+  return heap.set(node, site.raised = Cell::leaf(join));
 }
 
-/// PUSH, where the likely head has `Features` features and the value is at `Offset`. False on a clash.
-template <std::size_t Features, std::size_t Offset>
-[[gnu::always_inline]] inline bool push(Machine& machine, Cell*& value, Cell*& node, const Instruction& in,
-                                        Site& site) {
+/// ADDNEW.
+[[gnu::always_inline]] inline bool add_type(Heap& heap, Cell*& node, const Instruction& in, Site& site) {
   node = deref(node);
-  if (*node == site.sufficient) [[likely]] {
-    value = node + site.offset;
-    return true;
-  }
-  if (*node != site.leaf) return (value = push_and_learn(machine, node, in, site)) != nullptr;
-  Cell* const head = machine.heap.allocate(Features + 1);
+  if (site.accepts(*node)) return true;
+  if (*node == site.leaf) return heap.set(node, site.raised);
+  return add_type_and_learn(heap, node, in.cell.type(), site);
+}
+
+/// The check that several PUSHes on one node share. Afterwards each finds its value at its own offset from
+/// `head`. False if `open_and_learn` must decide.
+template <std::size_t Features>
+[[gnu::always_inline]] inline bool open(Heap& heap, Cell*& head, Cell*& node, const Site& site) {
+  head = node = deref(node);
+  if (site.accepts(*node)) return true;
+  if (*node != site.leaf) return false;
+  head = heap.allocate(Features + 1);
   __builtin_memcpy(head, site.prototype, sizeof(Cell) * (Features + 1));
-  machine.heap.set(node, Cell::reference(head));
+  heap.set(node, Cell::reference(head));
   node = head;
-  value = head + Offset;
   return true;
+}
+
+using Pushes = std::initializer_list<const Instruction*>;
+
+/// For a type that has the features at other offsets: references to the values, where `pushes` expect them.
+inline Cell* view_for(Machine& machine, Cell* node, Pushes pushes) {
+  const std::size_t size = (*pushes.begin())->cell.feature_count() + 1;
+  Cell* const view = machine.heap.allocate(size);
+  std::fill_n(view, size, unbound);
+  for (const Instruction* in : pushes) {
+    Cell* const value = machine.push_in_general(deref(node), static_cast<Feature>(in->number));
+    if (value == nullptr) return nullptr;
+    view[in->c] = Cell::reference(value);
+  }
+  return view;
+}
+
+/// Null on a clash.
+[[gnu::noinline]] inline Cell* open_and_learn(Machine& machine, Cell* node, Site& site, Pushes pushes) {
+  const Cell before = *node;
+  if (before == site.clash) return nullptr;
+  const Instruction& first = **pushes.begin();
+  if (machine.push(node, static_cast<Feature>(first.number), first.cell, first.c) == nullptr) {
+    // Whether a head can be raised depends on its values too.
+    if (before.is(Cell::Tag::leaf)) site.clash = before;
+    return nullptr;
+  }
+  Cell* const head = content(node);
+  const TypeInfo& info = machine.heap.signature.info(head->type());
+  for (const Instruction* in : pushes) {
+    if (info.offset_of(static_cast<Feature>(in->number)) != in->c) return view_for(machine, node, pushes);
+  }
+  site.accept(*head);
+  if (before.is(Cell::Tag::leaf) && info.is_plain && head->feature_count() == first.cell.feature_count()) {
+    site.leaf = before;
+    site.prototype = info.prototype.data();
+  }
+  return head;
+}
+
+[[gnu::noinline]] inline bool unify_and_learn(Heap& heap, Cell* known, Cell* met, Site& site) {
+  const Cell leaf = *met;
+  const Merge merge = heap.unify_at_once(known, met);
+  if (merge > Merge::clash) return heap.unify_in_general(known, met);
+  if (merge != Merge::right_gives_way || leaf == unbound) return merge != Merge::clash;
+
+  if (std::exchange(site.leaf, leaf) != leaf) site.sufficient = {};
+  site.accept(*known);
+  return true;
+}
+
+/// UNIFYVAR of a variable's node with one that the description has reached, which is often a new leaf.
+[[gnu::always_inline]] inline bool unify(Heap& heap, Cell*& known, Cell*& met, Site& site) {
+  known = deref(known);
+  met = deref(met);
+  const bool gives_way = *known == *met ? known < met && met->is(Cell::Tag::leaf)
+                                        : *met == unbound || (*met == site.leaf && site.accepts(*known));
+  return gives_way ? heap.set(met, Cell::reference(known)) : unify_and_learn(heap, known, met, site);
 }
 
 /// UNIFYVAR, where `fresh` is unbound and younger than every choice point.
 inline void bind_fresh(Cell* fresh, Cell* node) { *fresh = Cell::reference(node); }
+
+// An integer function takes and returns integers, or references to those that are on the heap.
+
+inline constexpr Cell function_fails = unbound;
+/// The call must be made again in the usual way. A function has no side effects, so that is safe.
+inline constexpr Cell function_gives_up = Cell::leaf(Type::integer);
+/// Functions use the C++ stack.
+inline constexpr int most_function_depth = 2000;
+
+inline Cell integer_of(Cell value) { return value.is(Cell::Tag::integer) ? value : *value.target(); }
 
 }  // namespace lingcp::tfs::detail

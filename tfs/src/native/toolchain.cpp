@@ -71,9 +71,9 @@ std::string build_shared_object(const std::string& generated, std::span<const st
   textio::write_atomically(folder.path / "program.cpp", generated);
   std::vector<std::string> command(compiler.begin(), compiler.end());
   command.insert(command.end(),
-                 {"-std=c++20", "-O2", "-w", "-s", "-shared", "-fPIC", "-fvisibility-inlines-hidden", "-I",
-                  folder.path / "src", "-I", folder.path / "include", "-o", folder.path / "program.so",
-                  folder.path / "program.cpp"});
+                 {"-std=c++20", "-O2", "-w", "-s", "-shared", "-fPIC", "-fvisibility-inlines-hidden",
+                  "-fno-plt", "-I", folder.path / "src", "-I", folder.path / "include", "-o",
+                  folder.path / "program.so", folder.path / "program.cpp"});
   run_compiler(std::move(command));
   return bytes_of(folder.path / "program.so");
 }

@@ -138,16 +138,37 @@ class ClauseCompiler {
     }
   }
 
-  /// Types first, so that a node is spelled out only once.
+  /// Types first, and then the feature that tells most of the type, so that a node is spelled out only once.
   void match_all(Temporary node, const std::vector<Description>& parts, Type likely) {
     for (const Description& part : parts) {
       if (part.kind != Shape::type) continue;
       match(node, part);
       likely = part.type;
     }
+    const Description* const widest = widest_feature(parts, likely);
+    const Temporary widest_value = widest != nullptr ? push(node, widest->feature, likely) : node;
+    if (widest != nullptr) likely = program_.signature.introducer(widest->feature);
     for (const Description& part : parts) {
-      if (part.kind != Shape::type) match(node, part, likely);
+      if (&part == widest) {
+        match(widest_value, part.parts[0]);
+      } else if (part.kind != Shape::type) {
+        match(node, part, likely);
+      }
     }
+  }
+
+  /// Of the features that `likely` lacks, the one that brings the most others with it.
+  const Description* widest_feature(const std::vector<Description>& parts, Type likely) {
+    Signature& signature = program_.signature;
+    const Description* widest = nullptr;
+    std::size_t most = signature.layout(likely).features.size();
+    for (const Description& part : parts) {
+      if (part.kind != Shape::feature || signature.layout(likely).offset_of(part.feature) != 0) continue;
+      const std::size_t width = signature.layout(signature.introducer(part.feature)).features.size();
+      if (width > most) widest = &part;
+      most = std::max(most, width);
+    }
+    return widest;
   }
 
   Temporary push(Temporary node, Feature feature, Type likely) {

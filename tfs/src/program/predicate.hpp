@@ -45,7 +45,7 @@ class Predicate {
   void use_native_code(std::span<const Instruction* const> starts);
 
   /// Indexing: the clauses whose first argument can unify with a node of this content.
-  ClauseList clauses_for(Cell content, TypeOrder& order) {
+  [[gnu::always_inline]] ClauseList clauses_for(Cell content, TypeOrder& order) {
     // One entry serves all the integers beyond those of the clauses, which a counter would run through.
     if (content.is(Cell::Tag::integer) && content.as_integer() > greatest_integer_)
       content = Cell::integer(Cell::most_integer);

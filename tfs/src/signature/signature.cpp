@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <map>
+#include <utility>
 
 #include <fmt/core.h>
 
@@ -22,6 +23,7 @@ Feature Signature::add_feature(std::string name) {
 void Signature::forget_infos(Type changed) {
   ++version_;
   if (!infos_.empty()) expansions_ = {};
+  if (std::exchange(has_merges_, false)) merges_ = {};
   const bool is_known = index_of(changed) < infos_.size() && infos_[index_of(changed)];
   if (is_known || (!infos_.empty() && !order.children(changed).empty())) infos_.clear();
 }
@@ -101,6 +103,31 @@ Type Signature::record_type(std::size_t features) {
     record_types_[features] = type;
   }
   return *record_types_[features];
+}
+
+Merge Signature::find_merge(Cell left, Cell right) {
+  using Tag = Cell::Tag;
+  const auto is_prefix = [this](Cell general, Cell specific) {
+    const std::size_t count = general.feature_count();
+    return count == 0 ||
+           layout(specific.type()).features[count - 1] == layout(general.type()).features.back();
+  };
+  const auto classify = [&] {
+    if (left == right) return left.is(Tag::head) ? Merge::right_head_gives_way : Merge::younger_gives_way;
+    const Type join = order.join_or_none(left.type(), right.type());
+    if (join == TypeOrder::no_type) return Merge::clash;
+    if (left.is(Tag::leaf) && join == right.type()) return Merge::left_gives_way;
+    if (right.is(Tag::leaf) && join == left.type()) return Merge::right_gives_way;
+    if (left.is(Tag::leaf) || right.is(Tag::leaf)) return Merge::general;
+    if (left.is_constant() || right.is_constant()) return Merge::clash;
+    if (join == right.type() && is_prefix(left, right)) return Merge::left_head_gives_way;
+    return join == left.type() && is_prefix(right, left) ? Merge::right_head_gives_way : Merge::general;
+  };
+  if (left.is(Tag::watch) || right.is(Tag::watch)) return Merge::general;
+  const Merge merge = classify();
+  has_merges_ = true;
+  recent_merge(left, right) = {left, right, merge};
+  return merge;
 }
 
 const TypeInfo& Signature::layout(Type type) {

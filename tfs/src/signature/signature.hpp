@@ -53,6 +53,25 @@ struct Expansion {
   std::span<const Cell> prototype;
 };
 
+/// What it takes to unify two nodes, as far as their own cells tell.
+enum class Merge : std::uint8_t {
+  /// That node is a leaf or a constant with nothing to add.
+  left_gives_way,
+  right_gives_way,
+  younger_gives_way,
+  clash,
+  /// Both are heads. That one has the more general type, and the other has its features at the same offsets.
+  left_head_gives_way,
+  right_head_gives_way,
+  general,
+};
+
+struct RecentMerge {
+  Cell left = Cell::from_bits(0);
+  Cell right = Cell::from_bits(0);
+  Merge merge = Merge::general;
+};
+
 /// Types, appropriateness and type constraints. It may grow between unifications. Members throw `Error`.
 class Signature {
  public:
@@ -99,6 +118,12 @@ class Signature {
     return expansions_[((leaf.bits() >> 32U) * 9 + index_of(feature)) % expansions_.size()];
   }
 
+  /// Of two dereferenced nodes with these cells.
+  [[gnu::always_inline]] Merge merge_of(Cell left, Cell right) {
+    const RecentMerge& recent = recent_merge(left, right);
+    return recent.left == left && recent.right == right ? recent.merge : find_merge(left, right);
+  }
+
   TypeOrder order;
   Atoms atoms;
 
@@ -117,6 +142,10 @@ class Signature {
     std::optional<Type> introducer;
   };
 
+  RecentMerge& recent_merge(Cell left, Cell right) {
+    return merges_[(left.bits() * 33 + right.bits()) * 0x9E3779B97F4A7C15 >> 54U];
+  }
+  Merge find_merge(Cell left, Cell right);
   Declared& declared(Type type);
   void forget_infos(Type changed);
   void require_no_instances(Type type);
@@ -130,6 +159,8 @@ class Signature {
   std::vector<std::unique_ptr<TypeInfo>> infos_;
   std::vector<std::optional<Type>> record_types_;
   std::array<Expansion, 512> expansions_{};
+  std::array<RecentMerge, 1024> merges_{};
+  bool has_merges_ = false;
   std::size_t completion_depth_ = 0;
   std::uint64_t version_ = 0;
 };

@@ -60,7 +60,7 @@ class Cell {
   /// Of a head.
   [[nodiscard]] constexpr std::size_t feature_count() const { return (bits_ & 0xFFFFFFFFU) >> 3U; }
   /// Of a leaf, a head or a constant.
-  [[nodiscard]] constexpr Type type() const {
+  [[nodiscard, gnu::always_inline]] constexpr Type type() const {
     if (!is_constant()) return static_cast<Type>(bits_ >> 32U);
     if (is(Tag::integer)) return Type::integer;
     return is(Tag::string) ? Type::string : Type::floating;

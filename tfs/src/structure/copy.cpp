@@ -1,35 +1,58 @@
 // Cheney's algorithm: the copy is its own agenda. Each original is overwritten with the place of its copy,
 // and put back at the end.
 
+#include <algorithm>
+
 #include "structure/heap.hpp"
 
 namespace lingcp::tfs::detail {
+namespace {
 
-/// Fills `copied_`.
-void Heap::store_cells(std::span<Cell* const> roots, bool root_is_head) {
+StoredStructure owning(std::span<const Cell> cells) { return {{cells.begin(), cells.end()}}; }
+
+}  // namespace
+
+/// The result is in `copied_`, which only grows: plain pointers into it are faster than `push_back`.
+[[gnu::flatten]] std::span<const Cell> Heap::store_cells(std::span<Cell* const> roots, Root root,
+                                                         Pinning pinning) {
   using Tag = Cell::Tag;
-  std::vector<Cell>& cells = copied_;
-  cells.clear();
-  forwarded_.clear();
-  const auto forward = [this](Cell* original, std::size_t position) {
-    forwarded_.push_back({original, *original});
+  Cell* cells = copied_.data();
+  Change* originals = forwarded_.data();
+  std::size_t capacity = copied_.size();
+  std::size_t size = 0;
+  std::size_t forwarded = 0;
+  // No more originals are forwarded than cells are copied.
+  const auto extend = [&](std::size_t more) {
+    if (size + more > capacity) [[unlikely]] {
+      capacity = 2 * (size + more);
+      copied_.resize(capacity);
+      forwarded_.resize(capacity);
+      cells = copied_.data();
+      originals = forwarded_.data();
+    }
+    return std::exchange(size, size + more);
+  };
+  const auto forward = [&](Cell* original, std::size_t position) {
+    originals[forwarded++] = {original, *original};
     *original = Cell::with(Tag::forward, position);
   };
   const auto append_node = [&](Cell* head) {
-    const std::size_t position = cells.size();
-    cells.push_back(*head);
-    for (std::size_t offset = 1; offset <= head->feature_count(); ++offset)
-      cells.push_back(Cell::reference(head + offset));
+    const std::size_t features = head->feature_count();
+    const std::size_t position = extend(features + 1);
+    cells[position] = *head;
+    for (std::size_t offset = 1; offset <= features; ++offset)
+      cells[position + offset] = Cell::reference(head + offset);
     forward(head, position);
     return position;
   };
 
-  if (root_is_head) {
+  if (root == Root::head) {
     append_node(content(roots[0]));
   } else {
-    for (Cell* const root : roots) cells.push_back(Cell::reference(root));
+    extend(roots.size());
+    std::ranges::transform(roots, cells, &Cell::reference);
   }
-  for (std::size_t position = 0; position < cells.size(); ++position) {
+  for (std::size_t position = 0; position < size; ++position) {
     if (cells[position].is(Tag::head)) continue;
     Cell* const original = deref(cells[position].target());
     Cell result = *original;
@@ -39,31 +62,29 @@ void Heap::store_cells(std::span<Cell* const> roots, bool root_is_head) {
       result = Cell::with(Tag::reference, append_node(original));
     } else {
       if (result.is(Tag::watch)) result = Cell::with(Tag::watch, append_node(result.target()));
+      if (pinning == Pinning::pin) signature.atoms.pin(result);
       forward(original, position);
     }
     cells[position] = result;
   }
-  for (const auto [original, before] : forwarded_) *original = before;
+  for (const auto [original, before] : std::span(originals, forwarded)) *original = before;
+  return {cells, size};
 }
 
 StoredStructure Heap::store(std::span<Cell* const> roots) {
-  store_cells(roots, false);
-  return pinned_copy();
+  return owning(store_cells(roots, Root::reference, Pinning::pin));
 }
 
 StoredStructure Heap::store_from_head(Cell* root) {
-  store_cells({&root, 1}, true);
-  return pinned_copy();
+  return owning(store_cells({&root, 1}, Root::head, Pinning::pin));
 }
 
-StoredStructure Heap::pinned_copy() {
-  for (const Cell cell : copied_) signature.atoms.pin(cell);
-  return {copied_};
+StoredStructure Heap::store_unpinned(Cell* root) {
+  return owning(store_cells({&root, 1}, Root::reference, Pinning::none));
 }
 
 Cell* Heap::copy(Cell* root) {
-  store_cells({&root, 1}, false);
-  return instantiate_cells(copied_);
+  return instantiate_cells(store_cells({&root, 1}, Root::reference, Pinning::none));
 }
 
 }  // namespace lingcp::tfs::detail

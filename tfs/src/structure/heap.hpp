@@ -38,12 +38,12 @@ class Heap {
   Heap(Signature& types, std::size_t most_bytes, Goals goals = Goals::queued);
 
   // Making nodes.
-  Cell* allocate(std::size_t cells) {
+  [[gnu::always_inline]] Cell* allocate(std::size_t cells) {
     if (static_cast<std::size_t>(end_ - top) < cells) cells_.overflow("heap");
     return std::exchange(top, top + cells);
   }
   /// For `unbound` and constants. Use `add_type` to give a node any other type.
-  Cell* make(Cell cell) {
+  [[gnu::always_inline]] Cell* make(Cell cell) {
     Cell* const node = allocate(1);
     *node = cell;
     return node;
@@ -60,6 +60,19 @@ class Heap {
     if (*right == unbound) return set(right, Cell::reference(left));
     return unify_bound(left, right);
   }
+  /// Does the unification if one binding is all of it, and says what it took or takes. Both are dereferenced.
+  [[gnu::always_inline]] Merge unify_at_once(Cell* left, Cell* right) {
+    if (left == right) return Merge::younger_gives_way;
+    const Merge merge = signature.merge_of(*left, *right);
+    if (merge >= Merge::clash) return merge;
+    // The younger is seldom worth trailing.
+    if (merge == Merge::younger_gives_way ? left < right : merge == Merge::right_gives_way)
+      std::swap(left, right);
+    set(left, Cell::reference(right));
+    return merge;
+  }
+  /// Both are dereferenced, and differ.
+  bool unify_in_general(Cell* left, Cell* right);
   /// The paper's ADDNEW.
   bool add_type(Cell* node, Type type) {
     node = deref(node);
@@ -88,14 +101,16 @@ class Heap {
   StoredStructure store(std::span<Cell* const> roots);
   StoredStructure store(Cell* root) { return store({&root, 1}); }
   /// For an owner that keeps the text of the atoms itself.
-  StoredStructure store_unpinned(Cell* root) {
-    store_cells({&root, 1}, false);
-    return {copied_};
-  }
+  StoredStructure store_unpinned(Cell* root);
   /// With the root's head as the first cell.
   StoredStructure store_from_head(Cell* root);
   /// Root i is at the result plus i.
   Cell* instantiate(const StoredStructure& stored) { return instantiate_cells(stored.cells); }
+  /// The same for an owner that keeps many structures in one array. The cells are valid until the next copy.
+  std::span<const Cell> cells_of(Cell* root) {
+    return store_cells({&root, 1}, Root::reference, Pinning::pin);
+  }
+  Cell* instantiate_cells(std::span<const Cell> cells);
   Cell* copy(Cell* root);
 
   // Waiting. A goal whose wait is over goes to `woken`, perhaps at once.
@@ -119,8 +134,9 @@ class Heap {
   /// Changes are recorded from here on. Marks nest.
   Mark mark() { return {top, trail_top, std::exchange(trailed_below, top)}; }
   /// Back to the mark, which stays in force.
-  void undo(const Mark& mark) {
-    for (; trail_top != mark.trail_top; --trail_top) *trail_top[-1].cell = trail_top[-1].before;
+  void undo(Mark mark) {
+    for (Change* change = std::exchange(trail_top, mark.trail_top); change != mark.trail_top; --change)
+      *change[-1].cell = change[-1].before;
     trailed_below = top = mark.top;
     woken.clear();
   }
@@ -128,7 +144,7 @@ class Heap {
   void release(const Mark& mark) { trailed_below = mark.trailed_below; }
 
   /// Always true, for the sake of its callers.
-  bool set(Cell* cell, Cell value) {
+  [[gnu::always_inline]] bool set(Cell* cell, Cell value) {
     if (cell < trailed_below) {
       if (trail_top == trail_end_) trail_.overflow("trail");
       *trail_top++ = {cell, *cell};
@@ -150,10 +166,15 @@ class Heap {
   Change* trail_top = nullptr;
 
  private:
+  enum class Root { reference, head };
+  enum class Pinning { pin, none };
+
   bool unify_bound(Cell* left, Cell* right);
   bool raise(Cell* node, Type type);
   void begin_unification();
   bool finish_unification();
+  bool merge_values(Cell* left, Cell* right);
+  bool merge_same_offsets(Cell* general, Cell* specific);
   bool merge(Cell* left, Cell* right);
   bool merge_heads(Cell* left, Cell* right);
   bool merge_watched(Cell* left, Cell* right);
@@ -161,10 +182,8 @@ class Heap {
   bool specialise(Cell* node, Type type);
   Cell* promote(Cell* node, Type type, Type goals_run_for);
   Cell* instantiate_type(Type type, const TypeInfo& info, Type goals_run_for, Type and_for);
-  Cell* instantiate_cells(std::span<const Cell> cells);
   void queue_goals(Cell* node, const TypeInfo& info, Type run_for, Type and_for);
-  void store_cells(std::span<Cell* const> roots, bool root_is_head);
-  StoredStructure pinned_copy();
+  std::span<const Cell> store_cells(std::span<Cell* const> roots, Root root, Pinning pinning);
 
   void add_wait(const Wait& wait);
   bool review_waits(Cell* node);

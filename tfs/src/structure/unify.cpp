@@ -13,9 +13,33 @@ void Heap::begin_unification() {
   touched_watches_.clear();
 }
 
+/// A clash of two leaves shows before any deeper value is looked at.
+[[gnu::always_inline]] inline bool Heap::merge_values(Cell* left, Cell* right) {
+  left = deref(left);
+  right = deref(right);
+  const Merge merge = unify_at_once(left, right);
+  if (merge > Merge::clash) agenda_.emplace_back(left, right);
+  return merge != Merge::clash;
+}
+
+[[gnu::always_inline]] inline bool Heap::merge_same_offsets(Cell* general, Cell* specific) {
+  std::size_t offset = general->feature_count();
+  set(general, Cell::reference(specific));
+  for (; offset > 0; --offset) {
+    if (!merge_values(general + offset, specific + offset)) return false;
+  }
+  return true;
+}
+
 bool Heap::unify_bound(Cell* left, Cell* right) {
+  const Merge merge = unify_at_once(left, right);
+  return merge > Merge::clash ? unify_in_general(left, right) : merge != Merge::clash;
+}
+
+bool Heap::unify_in_general(Cell* left, Cell* right) {
   begin_unification();
-  return merge(left, right) && finish_unification();
+  agenda_.emplace_back(left, right);
+  return finish_unification();
 }
 
 bool Heap::raise(Cell* node, Type type) {
@@ -31,9 +55,14 @@ bool Heap::raise(Cell* node, Type type) {
 
 bool Heap::finish_unification() {
   while (!agenda_.empty()) {
-    const auto [left, right] = agenda_.back();
+    Cell* left = deref(agenda_.back().first);
+    Cell* right = deref(agenda_.back().second);
     agenda_.pop_back();
-    if (!merge(deref(left), deref(right))) return false;
+    const Merge what = unify_at_once(left, right);
+    if (what < Merge::clash) continue;
+    if (what == Merge::clash) return false;
+    if (*left == *right ? left < right : what == Merge::right_head_gives_way) std::swap(left, right);
+    if (!(what == Merge::general ? merge(left, right) : merge_same_offsets(left, right))) return false;
   }
   // Only now: a leaf that has met a node of its type in the meantime needs no goals of its own.
   while (!eager_leaves_.empty()) {
@@ -47,39 +76,31 @@ bool Heap::finish_unification() {
   return true;
 }
 
-inline bool Heap::merge(Cell* left, Cell* right) {
-  if (left == right) return true;
-  // The younger gives way, which is seldom worth trailing.
+/// For `Merge::general`.
+[[gnu::noinline]] bool Heap::merge(Cell* left, Cell* right) {
   if (left < right) std::swap(left, right);
   if (*left == unbound) return set(left, Cell::reference(right));
   if (*right == unbound) return set(right, Cell::reference(left));
   if (left->is(Tag::watch) || right->is(Tag::watch)) return merge_watched(left, right);
-  if (*left == *right && !left->is(Tag::head)) return set(left, Cell::reference(right));
   if (!left->is(Tag::leaf) && right->is(Tag::leaf)) std::swap(left, right);
-  if (left->is(Tag::leaf)) {
-    const Type type = left->type();
-    set(left, Cell::reference(right));
-    return specialise(right, type);
-  }
-  return left->is(Tag::head) && right->is(Tag::head) && merge_heads(left, right);
+  if (!left->is(Tag::leaf)) return merge_heads(left, right);
+  const Type type = left->type();
+  set(left, Cell::reference(right));
+  return specialise(right, type);
 }
 
+/// Their types differ, and have a join.
 bool Heap::merge_heads(Cell* left, Cell* right) {
-  if (*left == *right) {
-    for (std::size_t offset = left->feature_count(); offset > 0; --offset)
-      agenda_.emplace_back(left + offset, right + offset);
-    return set(left, Cell::reference(right));
-  }
-  const auto join = signature.order.join(left->type(), right->type());
-  if (!join) return false;
+  const Type join = signature.order.join_or_none(left->type(), right->type());
   if (join == left->type()) std::swap(left, right);
   const TypeInfo& from = signature.info(left->type());
-  if (join != right->type() && (right = promote(right, *join, left->type())) == nullptr) return false;
-  const TypeInfo& to = signature.info(*join);
+  if (join != right->type() && (right = promote(right, join, left->type())) == nullptr) return false;
+  const TypeInfo& to = signature.info(join);
+  set(left, Cell::reference(right));
   for (std::size_t offset = from.features.size(); offset > 0; --offset) {
-    agenda_.emplace_back(left + offset, right + to.offset_of(from.features[offset - 1]));
+    if (!merge_values(left + offset, right + to.offset_of(from.features[offset - 1]))) return false;
   }
-  return set(left, Cell::reference(right));
+  return true;
 }
 
 /// `node` is a leaf, a head or a constant.
@@ -128,7 +149,7 @@ bool Heap::merge_watched(Cell* left, Cell* right) {
   }
   set(left, Cell::reference(right));
   touched_watches_.push_back(right);
-  return merge(deref(other), deref(record + 1));
+  return merge_values(other, record + 1);
 }
 
 /// A copy of the node's own cell, which shares its values.
