@@ -1,17 +1,15 @@
 // Depth-first search and branch and bound. Gecode's engines offer no projection, no view of the tree, and no
 // distribution in terms of this library's constraints.
 
+#include "search/depth_first.hpp"
+
 #include <lingcp/cp/search_tree.hpp>
 
 #include "propagation/post.hpp"
 #include "search/branching.hpp"
 
 namespace lingcp::cp::detail {
-namespace {
 
-using SpacePtr = std::unique_ptr<ModelSpace>;
-
-/// Null if the monitor stops it.
 SpacePtr posted_root(std::shared_ptr<const ModelData> model, SearchMonitor& monitor) {
   auto root = std::make_unique<ModelSpace>(std::move(model));
   constexpr std::size_t constraints_between_checks = 256;
@@ -24,7 +22,6 @@ SpacePtr posted_root(std::shared_ptr<const ModelData> model, SearchMonitor& moni
   return root;
 }
 
-/// Gecode does not tell the size of a space.
 std::size_t estimated_bytes(ModelSpace& space) {
   constexpr std::size_t per_space = 2048;
   constexpr std::size_t per_variable = 128;
@@ -34,6 +31,8 @@ std::size_t estimated_bytes(ModelSpace& space) {
   return states + per_space + per_variable * (space.model.ints.size() + space.model.sets.size()) +
          per_propagator * Gecode::PropagatorGroup::all.size(space);
 }
+
+namespace {
 
 /// Tuples are never distributed on, so disjunctions over them can still be open when all else is assigned.
 /// Finds one way of closing them all; null if there is none.
@@ -54,6 +53,11 @@ class DepthFirstSearch final : public SolutionSource<Solution> {
  public:
   DepthFirstSearch(std::shared_ptr<const ModelData> model, std::uint64_t seed, SearchTree* tree)
       : model_(std::move(model)), phases_(complete_phases(*model_)), random_(seed), tree_(tree) {}
+
+  void start_at(SpacePtr space) {
+    started_ = true;
+    open_.push_back({.space = std::move(space)});
+  }
 
   const Solution* next(SearchMonitor& monitor) override {
     if (!std::exchange(started_, true)) open_.push_back({.space = posted_root(model_, monitor)});
@@ -147,6 +151,16 @@ Solutions<Solution> search(const Model& model, SearchOptions options, SearchTree
 }
 
 }  // namespace
+
+std::optional<Solution> first_solution(std::shared_ptr<const ModelData> model, SpacePtr space,
+                                       SearchMonitor& monitor) {
+  DepthFirstSearch search(std::move(model), monitor.options().seed, nullptr);
+  search.start_at(std::move(space));
+  --monitor.counters().nodes;
+  const Solution* const found = search.next(monitor);
+  return found != nullptr ? std::optional(*found) : std::nullopt;
+}
+
 }  // namespace lingcp::cp::detail
 
 namespace lingcp {
