@@ -8,6 +8,7 @@ namespace lingcp::cli {
 
 std::unique_ptr<Command> scope_command();
 std::unique_ptr<Command> parse_command();
+std::unique_ptr<Command> induce_command();
 std::unique_ptr<Command> encode_command();
 std::unique_ptr<Command> join_command();
 std::unique_ptr<Command> run_command();

@@ -5,7 +5,8 @@
 #include <string>
 #include <vector>
 
-#include <lingcp/dependency/grammar.hpp>
+#include <lingcp/dependency/best_trees.hpp>
+#include <lingcp/dependency/diagnosis.hpp>
 
 #include "support/item_pool.hpp"
 
@@ -18,16 +19,39 @@ struct ParseRequest {
   ParseFormat format = ParseFormat::text;
   dependency::Detail detail = dependency::Detail::roles;
   bool explains = true;
+  dependency::Keep keep;
+  /// Set if the best trees are wanted.
+  std::optional<dependency::Constraints> ranks;
   SearchOptions options;
   /// Receives the trees of an item for the one picture of the run, on any thread.
   std::function<void(std::size_t, std::vector<dependency::Tree>)> draw;
 };
 
 struct SentenceItem {
-  std::size_t number;
+  struct Scores {
+    std::string json;
+    textio::Location location;
+  };
+
+  std::size_t number = 0;
   std::string text;
   textio::Location location;
+  std::optional<dependency::TaggedSentence> tagged{};
+  std::optional<Scores> scores{};
 };
+
+/// These two throw `textio::Error`.
+dependency::Problem problem_of(const ParseRequest& request, const dependency::Grammar& grammar,
+                               const SentenceItem& item);
+dependency::BestTrees best_trees_of(const ParseRequest& request, const dependency::Problem& problem,
+                                    const SentenceItem& item);
+
+std::string heading_of(const SentenceItem& item);
+std::vector<dependency::Explanation> reasons_for(const ParseRequest& request,
+                                                 const dependency::Problem& problem);
+std::string reasons_as_text(const ParseRequest& request, const std::vector<dependency::Explanation>& reasons);
+/// As CoNLL-U, so that the output has every sentence of the input.
+std::string without_tree(const dependency::TaggedSentence& sentence, const std::string& why);
 
 /// These throw `textio::Error`, before any output, for a sentence that they cannot read.
 void answer_with_parses(ItemOutput& output, const ParseRequest& request, const dependency::Grammar& grammar,

@@ -57,6 +57,13 @@ void Flags::choose(const std::string& names, const std::vector<std::string>& wor
   app_.add_option_function<std::string>(names, store, help)->type_name("")->check(CLI::IsMember(words));
 }
 
+void Flags::share(const std::string& names, double& target, const std::string& help) {
+  const auto store = [names, &target](const std::string& text) {
+    target = parse_number(names, text, 0.0, 1.0, "a number from 0 to 1");
+  };
+  app_.add_option_function<std::string>(names, store, help)->type_name("SHARE");
+}
+
 void Flags::limits(SearchOptions& target, const std::string& scope) {
   const auto store_time = [&target](const std::string& text) {
     target.time_limit = Seconds(parse_number("--time-limit", text, 0.0, 1e9, "a number of seconds"));

@@ -47,6 +47,9 @@ class Flags {
     choose(names, words, help, [&target, values](const std::string& word) { target = values.at(word); });
   }
 
+  /// A number from 0 to 1.
+  void share(const std::string& names, double& target, const std::string& help);
+
   /// --time-limit and --memory-limit.
   void limits(SearchOptions& target, const std::string& scope);
   /// --jobs; 0 is every core.

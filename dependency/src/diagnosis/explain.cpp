@@ -235,7 +235,24 @@ std::vector<Explanation> explain(const Problem& problem, SearchOptions options) 
   if (length == 0) return {{"the sentence has no words"}};
   const std::uint64_t nodes = detail::work_of_an_explanation / std::max<std::size_t>(length * length, 100);
   options.work_limit = std::min(nodes, options.work_limit.value_or(nodes));
-  return detail::Explainer(problem, std::move(options)).explain();
+  const auto is_given = [](const detail::LookedUpWord& word) {
+    return word.given_head || ~word.given_roles != 0;
+  };
+  if (std::ranges::none_of(problem.sentence()->words, is_given))
+    return detail::Explainer(problem, std::move(options)).explain();
+
+  // The attempts move and drop words, which would leave the given heads pointing astray.
+  if (solve(problem, options).next() != nullptr) return {};
+  auto without_annotation = std::make_shared<detail::Sentence>(*problem.sentence());
+  for (detail::LookedUpWord& word : without_annotation->words) {
+    word.given_head.reset();
+    word.given_roles = ~std::uint64_t{0};
+  }
+  std::vector<Explanation> reasons =
+      detail::Explainer(Problem(without_annotation), std::move(options)).explain();
+  if (reasons.empty())
+    reasons.push_back({"the sentence has parses, but none with the annotation that is kept"});
+  return reasons;
 }
 
 }  // namespace lingcp::dependency

@@ -99,6 +99,7 @@ class OrderSource final : public SolutionSource<Tree> {
 namespace lingcp {
 
 Solutions<dependency::Tree> solve(const dependency::WordBag& bag, SearchOptions options) {
+  if (!bag.words.sentence()->tokens.empty()) throw std::invalid_argument("a bag of words needs plain text");
   auto source = std::make_unique<dependency::detail::OrderSource>(bag.words.sentence(), options);
   return {std::move(source), std::move(options), "cp"};
 }

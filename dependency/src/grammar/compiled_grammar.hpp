@@ -12,6 +12,7 @@
 #include <vector>
 
 #include "grammar/shared_map.hpp"
+#include "scores/score_tables.hpp"
 
 namespace lingcp::dependency::detail {
 
@@ -128,6 +129,23 @@ struct Entry {
   std::uint64_t blocks = 0;
 };
 
+struct Alternative {
+  Box agrs;
+  Valency valency;
+  FieldValency fields{};
+  std::uint64_t blocks = 0;
+
+  bool operator==(const Alternative&) const = default;
+};
+
+/// What a class or a word says, in disjunctive normal form. Each alternative becomes a lexical entry.
+using Description = std::vector<Alternative>;
+
+struct TokenRule {
+  TagTest test;
+  Description description;
+};
+
 struct Feature {
   std::string name;
   std::vector<std::string> values;
@@ -157,7 +175,11 @@ struct CompiledGrammar {
   WordOrder order = WordOrder::free;
   /// The paper's Lex: the entries of each form.
   std::map<std::string, std::vector<Entry>, std::less<>> lexicon;
-  /// All but the lexicon, as the parser reads it. `pack` makes it, and must follow any change.
+  /// For tagged words that the lexicon lacks, and for those that pass no test either.
+  std::vector<TokenRule> token_rules;
+  Description other_tokens;
+  ScoreTables scores;
+  /// The syntax, as the parser reads it. `pack` makes it, and must follow any change.
   std::shared_ptr<const PackedGrammar> packed;
 };
 

@@ -6,17 +6,9 @@
 
 namespace lingcp::dependency::detail {
 
-struct Alternative {
-  Box agrs;
-  Valency valency;
-  FieldValency fields{};
-  std::uint64_t blocks = 0;
-
-  bool operator==(const Alternative&) const = default;
-};
-
-/// What a class or a word says, in disjunctive normal form. Each alternative becomes a lexical entry.
-using Description = std::vector<Alternative>;
+inline Entry entry_of(std::string lemma, const Alternative& alternative) {
+  return {std::move(lemma), alternative.agrs, alternative.valency, alternative.fields, alternative.blocks};
+}
 
 inline Description any_word() { return Description(1); }
 

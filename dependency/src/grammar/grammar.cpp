@@ -2,6 +2,7 @@
 
 #include "parser/sentence.hpp"
 #include "reader/grammar_reader.hpp"
+#include "tagged/look_up.hpp"
 
 namespace lingcp::dependency {
 
@@ -22,5 +23,11 @@ Grammar Grammar::german() { return from_text("include german"); }
 Problem Grammar::problem(std::string_view text, const textio::Location& start) const {
   return Problem(std::make_shared<const detail::Sentence>(detail::look_up(compiled_, text, start)));
 }
+
+Problem Grammar::problem(const TaggedSentence& sentence, Keep keep) const {
+  return Problem(std::make_shared<const detail::Sentence>(detail::look_up(compiled_, sentence, keep)));
+}
+
+bool Grammar::has_scores() const { return !compiled_->scores.headings.empty(); }
 
 }  // namespace lingcp::dependency

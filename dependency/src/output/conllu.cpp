@@ -9,6 +9,7 @@
 
 #include "output/feature_values.hpp"
 #include "output/tokens_of_tree.hpp"
+#include "tagged/tags.hpp"
 
 namespace lingcp::dependency {
 namespace {
@@ -22,14 +23,7 @@ constexpr std::string_view universal_relations =
     "fixed flat goeswith iobj list mark nmod nsubj nummod obj obl orphan parataxis punct reparandum vocative "
     "xcomp";
 
-std::vector<std::string_view> split_at(char separator, std::string_view text) {
-  std::vector<std::string_view> parts;
-  for (std::size_t start = 0, end = 0; start <= text.size(); start = end + 1) {
-    end = std::min(text.find(separator, start), text.size());
-    parts.push_back(text.substr(start, end - start));
-  }
-  return parts;
-}
+using detail::split_at;
 
 /// The spelling in `list` of a name that is there in any case.
 std::optional<std::string> spelling_in(std::string_view list, std::string_view name) {
@@ -98,7 +92,7 @@ std::string upos_of(const Word& word) {
 
 std::string deprel_of(const Word& word) {
   if (word.head == 0) return "root";
-  const auto parts = split_at(':', word.conllu.deprel.empty() ? word.role : word.conllu.deprel);
+  const auto parts = split_at(':', detail::deprel_or_role(word));
   const auto relation = spelling_in(universal_relations, parts.front());
   if (!relation) return "dep";
   return parts.size() == 2 && is_subtype(parts[1]) ? fmt::format("{}:{}", *relation, parts[1]) : *relation;

@@ -26,6 +26,10 @@ std::vector<std::string> value_names(const Feature& feature, std::uint64_t value
 std::vector<FeatureValues> narrowed_features(const CompiledGrammar& grammar,
                                              const std::vector<std::uint64_t>& values);
 
+inline const std::string& deprel_or_role(const Word& word) {
+  return word.conllu.deprel.empty() ? word.role : word.conllu.deprel;
+}
+
 std::string separated(const std::vector<std::string>& parts, std::string_view separator);
 
 /// As in "case=nom|acc number=sg".

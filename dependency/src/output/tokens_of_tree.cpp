@@ -28,8 +28,7 @@ std::vector<Phrase> phrases_of(const Tree& tree) {
   return phrases;
 }
 
-/// The head of a mark that follows so many words.
-std::size_t head_of_mark(const std::vector<Phrase>& phrases, std::size_t words_before) {
+std::size_t head_among(const std::vector<Phrase>& phrases, std::size_t words_before) {
   std::size_t best = words_before;
   std::size_t best_size = 0;
   for (std::size_t word = 1; word < phrases.size(); ++word) {
@@ -63,6 +62,10 @@ void add_marks(std::vector<TextToken>& tokens, std::string_view gap, std::size_t
 
 }  // namespace
 
+std::size_t head_of_mark(const Tree& tree, std::size_t words_before) {
+  return head_among(phrases_of(tree), words_before);
+}
+
 std::vector<TextToken> tokens_of_tree(const Tree& tree) {
   std::vector<TextToken> tokens;
   std::vector<std::size_t> token_of_word{0};
@@ -79,7 +82,7 @@ std::vector<TextToken> tokens_of_tree(const Tree& tree) {
 
   const std::vector<Phrase> phrases = phrases_of(tree);
   for (TextToken& token : tokens) {
-    token.head = token_of_word.at(token.word != nullptr ? token.head : head_of_mark(phrases, token.head));
+    token.head = token_of_word.at(token.word != nullptr ? token.head : head_among(phrases, token.head));
   }
   return tokens;
 }

@@ -18,6 +18,9 @@ struct TextToken {
   bool has_space_after = true;
 };
 
+/// The head of a mark that follows so many words.
+std::size_t head_of_mark(const Tree& tree, std::size_t words_before);
+
 /// A mark depends on the larger of the phrases that it borders, or at either end of the sentence on the root.
 std::vector<TextToken> tokens_of_tree(const Tree& tree);
 

@@ -10,11 +10,7 @@ ParseModel::ParseModel(std::shared_ptr<const Sentence> sentence, AnalysisMode mo
     model.post(cp::constant(false));
     return;
   }
-  for (const cp::SmallDomain& domain : *domains) {
-    cp::IntSet values;
-    for (const std::size_t value : domain) values.insert(static_cast<int>(value));
-    variables_.push_back(model.int_var(std::move(values)));
-  }
+  for (const cp::SmallDomain& domain : *domains) variables_.push_back(model.int_var(as_int_set(domain)));
   model.post(cp::propagated_by(propagator_, variables_));
 }
 
@@ -48,6 +44,12 @@ void ParseModel::read(const cp::Solution& solution, Analysis& analysis) const {
     choice.host = candidates_->is_topological() ? head_in(Layer::topology, word) : std::nullopt;
     unpack(candidates_->grammar, state.boxes[state.alive[word]], choice.values);
   }
+}
+
+cp::IntSet as_int_set(const NodeSet& values) {
+  cp::IntSet set;
+  for (const std::size_t value : values) set.insert(static_cast<int>(value));
+  return set;
 }
 
 void unpack(const PackedGrammar& grammar, const PackedBox& box, std::vector<std::uint64_t>& values) {

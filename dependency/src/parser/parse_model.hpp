@@ -32,6 +32,8 @@ class ParseModel {
   std::vector<cp::IntVar> variables_;
 };
 
+cp::IntSet as_int_set(const NodeSet& values);
+
 /// For each feature, its values in the box.
 void unpack(const PackedGrammar& grammar, const PackedBox& box, std::vector<std::uint64_t>& values);
 

@@ -41,10 +41,6 @@ std::vector<Piece> pieces_of(std::string_view text) {
   return pieces;
 }
 
-bool allows_capital_after(std::string_view mark) {
-  return mark == ":" || mark == "\"" || mark == "„" || mark == "“" || mark == "»" || mark == "«";
-}
-
 /// Takes the longest form that the lexicon has, so "z.B." and "geht's" can be words. The entries are empty if
 /// there is none, and then one piece is taken.
 LookedUpWord take_word(const CompiledGrammar& grammar, std::span<const Piece>& rest, bool is_initial) {
@@ -75,11 +71,21 @@ LookedUpWord take_word(const CompiledGrammar& grammar, std::span<const Piece>& r
     message += fmt::format("{} '{}'", &word == words.data() ? "" : ",", word);
     if (const auto match = textio::closest_match(word, forms)) message += " (did you mean '" + *match + "'?)";
   }
-  message += "; correct the spelling or add to the grammar";
+  message += grammar.lexicon.empty() ? "; this grammar is for tagged text, so give it CoNLL-U"
+                                     : "; correct the spelling or add to the grammar";
   throw UnknownWords(std::move(location), std::move(message), std::move(words));
 }
 
 }  // namespace
+
+bool allows_capital_after(std::string_view mark) {
+  return mark == ":" || mark == "\"" || mark == "„" || mark == "“" || mark == "»" || mark == "«";
+}
+
+void require_parsable_length(std::size_t words, const textio::Location& start) {
+  if (words > most_words)
+    throw textio::Error(start, fmt::format("more than {} words; give one sentence at a time", most_words));
+}
 
 std::string without_capital(std::string_view form) {
   const std::size_t first = textio::first_code_point(form).bytes;
@@ -121,10 +127,9 @@ Sentence look_up(std::shared_ptr<const CompiledGrammar> grammar, std::string_vie
       if (unknown.empty()) before_unknown = {normal.data(), first.text.data()};
       if (std::count(unknown.begin(), unknown.end(), word.form) == 0) unknown.push_back(word.form);
     }
+    word.token = words.size();
     words.push_back(std::move(word));
-    if (words.size() > most_words) {
-      throw textio::Error(start, fmt::format("more than {} words; give one sentence at a time", most_words));
-    }
+    require_parsable_length(words.size(), start);
   }
   if (!unknown.empty()) {
     fail_unknown_words(*grammar, std::move(unknown),

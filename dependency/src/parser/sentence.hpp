@@ -19,6 +19,13 @@ struct LookedUpWord {
   std::string form;
   /// Never empty.
   std::vector<const Entry*> entries;
+  /// Its position in the input, which may have punctuation that the parser leaves out.
+  std::size_t token = 0;
+  /// The annotation to keep. The root's head is the number of words, and roles are values of `fills`.
+  std::optional<Node> given_head{};
+  std::uint64_t given_roles = ~std::uint64_t{0};
+  /// A tagged word's entries are made for it.
+  std::shared_ptr<const std::vector<Entry>> own_entries{};
 };
 
 struct Sentence {
@@ -26,7 +33,14 @@ struct Sentence {
   std::vector<LookedUpWord> words;
   /// With its punctuation, in normal form C.
   std::string text{};
+  /// Only if it is tagged.
+  std::vector<TaggedWord> tokens{};
+  std::optional<std::string> id{};
 };
+
+/// Throws `textio::Error`.
+void require_parsable_length(std::size_t words, const textio::Location& start);
+bool allows_capital_after(std::string_view mark);
 
 /// `form` with its first letter in lower case.
 std::string without_capital(std::string_view form);

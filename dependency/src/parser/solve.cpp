@@ -1,6 +1,7 @@
 #include <lingcp/dependency/grammar.hpp>
 
 #include "parser/analysis.hpp"
+#include "tagged/look_up.hpp"
 
 namespace lingcp::dependency::detail {
 namespace {
@@ -14,7 +15,7 @@ class TreeSource final : public SolutionSource<Tree> {
     const Analysis* const analysis = analyses_->next();
     monitor.follow(analyses_->statistics(), analyses_->outcome());
     if (analysis == nullptr) return nullptr;
-    tree_ = tree_of(*sentence_, *analysis);
+    tree_ = with_all_tokens(*sentence_, tree_of(*sentence_, *analysis));
     return &tree_;
   }
 

@@ -13,6 +13,7 @@
 #include "reader/conditions.hpp"
 #include "reader/descriptions.hpp"
 #include "reader/paradigms.hpp"
+#include "reader/tagged_statements.hpp"
 
 namespace lingcp::dependency::detail {
 namespace {
@@ -47,7 +48,8 @@ class GrammarReader {
 
   CompiledGrammar read(const textio::Source& source) && {
     read_file(source, {source.name()});
-    if (declared_.grammar.lexicon.empty()) {
+    const CompiledGrammar& grammar = declared_.grammar;
+    if (grammar.lexicon.empty() && grammar.token_rules.empty() && grammar.other_tokens.empty()) {
       throw textio::Error({source.name()}, "the grammar has no words; add a line such as: word \"sleeps\"");
     }
     if (declared_.grammar.order == WordOrder::topological && declared_.grammar.fields.empty()) {
@@ -80,6 +82,8 @@ class GrammarReader {
   void read_statement(Tokens& tokens, const GrammarFile& file) {
     const Token& keyword = tokens.peek();
     if (tokens.accept("word")) return paradigms_.read_word(tokens, declared_);
+    if (tokens.accept("token")) return read_token_rule(tokens, declared_);
+    if (tokens.accept("score")) return read_score_table(tokens, declared_);
     if (tokens.accept("paradigm")) return paradigms_.read_paradigm(tokens, declared_);
     if (tokens.accept("class")) return read_class(tokens);
     if (tokens.accept("role")) return read_role(tokens);
@@ -98,7 +102,7 @@ class GrammarReader {
     }
     tokens.fail_expecting("a statement such as 'feature', 'role', 'class', 'paradigm' or 'word'",
                           {"fields", "field", "conllu", "category", "feature", "role", "root", "order",
-                           "class", "paradigm", "word", "include"});
+                           "class", "paradigm", "word", "token", "score", "include"});
   }
 
   void read_feature(Tokens& tokens, const Token& name) {
@@ -283,11 +287,14 @@ class GrammarReader {
   /// A slip in a second `role` statement would otherwise declare a new role in silence.
   void warn_of_unused_roles() {
     std::set<RoleId> taken;
-    for (const auto& [form, entries] : declared_.grammar.lexicon) {
-      for (const Entry& entry : entries) {
+    const auto add_roles_of = [&](const auto& entries) {
+      for (const auto& entry : entries) {
         for (const auto& [role, slot] : entry.valency) taken.insert(role);
       }
-    }
+    };
+    for (const auto& [form, entries] : declared_.grammar.lexicon) add_roles_of(entries);
+    for (const TokenRule& rule : declared_.grammar.token_rules) add_roles_of(rule.description);
+    add_roles_of(declared_.grammar.other_tokens);
     const std::vector<std::string> names = declared_.roles.names();
     for (const std::string& name : names) {
       const auto& role = *declared_.roles.find(name);

@@ -240,10 +240,7 @@ void ParadigmReader::read_word(Tokens& tokens, Declarations& declared) {
       tokens.fail(lemma, fmt::format("the form \"{}\" is not one word; give each word its own entry", form));
     }
     auto& entries = declared.grammar.lexicon[form];
-    for (const Alternative& alternative : *description) {
-      entries.push_back(
-          {lemma.text, alternative.agrs, alternative.valency, alternative.fields, alternative.blocks});
-    }
+    for (const Alternative& alternative : *description) entries.push_back(entry_of(lemma.text, alternative));
   }
 }
 

@@ -36,6 +36,13 @@ class Scanner {
  private:
   [[nodiscard]] textio::CodePoint character() const { return textio::first_code_point(text_.substr(at_)); }
 
+  [[nodiscard]] bool at_decimal_point() const {
+    const auto is_digit = [this](std::size_t at) {
+      return at < text_.size() && text_[at] >= '0' && text_[at] <= '9';
+    };
+    return text_[at_] == '.' && is_digit(at_ - 1) && is_digit(at_ + 1);
+  }
+
   [[noreturn]] void fail(std::size_t offset, std::string message) const {
     throw textio::Error(source_.location_of(offset), std::move(message));
   }
@@ -62,7 +69,8 @@ class Scanner {
   Token next_token() {
     const std::size_t start = at_;
     if (text_[at_] == '"') return {Token::Kind::string, quoted_text(), start};
-    while (at_ < text_.size() && is_name_character(character().value)) at_ += character().bytes;
+    while (at_ < text_.size() && (is_name_character(character().value) || at_decimal_point()))
+      at_ += character().bytes;
     if (at_ > start) return {Token::Kind::name, std::string(text_.substr(start, at_ - start)), start};
     if (std::string_view(":,&|!=?*+()[]").find(text_[at_]) == std::string_view::npos) {
       fail(at_, fmt::format("unexpected '{}'; forms stand in straight \"double quotes\", and comments start "
@@ -99,7 +107,7 @@ class Scanner {
 
   /// A line goes on inside brackets and next to an infix operator.
   void break_line(const Token& next, bool indented) {
-    if (!indented && next.text != ")" && next.text != "]") {
+    if (!indented && (next.kind == Token::Kind::string || (next.text != ")" && next.text != "]"))) {
       if (!open_brackets_.empty()) fail_unclosed();
       tokens_.push_back({Token::Kind::end_of_statement, {}, token_end_});
     } else if (open_brackets_.empty() && !is_infix(tokens_.back()) && !is_infix(next)) {
@@ -116,6 +124,16 @@ class Scanner {
 };
 
 }  // namespace
+
+std::string as_name(std::string_view text) {
+  std::string name;
+  while (!text.empty()) {
+    const textio::CodePoint next = textio::first_code_point(text);
+    name += is_name_character(next.value) ? text.substr(0, next.bytes) : "-";
+    text.remove_prefix(next.bytes);
+  }
+  return name.empty() ? "_" : textio::normalize(name);
+}
 
 Tokens::Tokens(const textio::Source& source) : source_(source), tokens_(Scanner(source).scan()) {}
 

@@ -18,6 +18,9 @@ struct Token {
   std::size_t offset;
 };
 
+/// With a hyphen for each character that a name cannot have.
+std::string as_name(std::string_view text);
+
 /// A cursor over the tokens of one grammar file. Mistakes throw `textio::Error`.
 class Tokens {
  public:

@@ -14,7 +14,8 @@ struct WordBag {
 namespace lingcp {
 
 /// Each grammatical order of the words once, as one of its parses. `Tree::text` has the words as the lexicon
-/// spells them, and starts with a capital if the problem did.
+/// spells them, and starts with a capital if the problem did. Throws `std::invalid_argument` for tagged
+/// words.
 Solutions<dependency::Tree> solve(const dependency::WordBag& bag, SearchOptions options = {});
 
 }  // namespace lingcp

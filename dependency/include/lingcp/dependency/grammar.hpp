@@ -9,6 +9,7 @@
 #include <vector>
 
 #include <lingcp/cp/solutions.hpp>
+#include <lingcp/dependency/conllu.hpp>
 #include <lingcp/dependency/tree.hpp>
 #include <lingcp/textio/diagnostic.hpp>
 #include <lingcp/textio/unknown_words.hpp>
@@ -32,6 +33,12 @@ class Problem {
   std::shared_ptr<const detail::Sentence> sentence_;
 };
 
+/// What to keep of a tagged sentence's annotation, wherever it has one.
+struct Keep {
+  bool heads = false;
+  bool roles = false;
+};
+
 /// An immutable grammar. Copies are cheap, and any number of threads may use one.
 class Grammar {
  public:
@@ -46,6 +53,12 @@ class Grammar {
   /// lexicon has it. Throws `UnknownWords`, or `textio::Error` beyond 250 words; positions count from
   /// `start`.
   [[nodiscard]] Problem problem(std::string_view text, const textio::Location& start = {}) const;
+  /// Its trees have a word for each of the sentence's; punctuation that has no entry is attached afterwards.
+  /// Throws as above, and for an unreadable sentence or an annotation that cannot be kept.
+  [[nodiscard]] Problem problem(const TaggedSentence& sentence, Keep keep = {}) const;
+
+  /// Whether it has `score` statements.
+  [[nodiscard]] bool has_scores() const;
 
  private:
   explicit Grammar(detail::CompiledGrammar compiled);

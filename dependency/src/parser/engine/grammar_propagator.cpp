@@ -25,9 +25,12 @@ cp::TreeShape shape_of(const Candidates& candidates, WordOrder projective_under)
 GrammarPropagator::GrammarPropagator(std::shared_ptr<const Candidates> candidates)
     : candidates_(std::move(candidates)), sweeper_(std::make_shared<Sweeper>(*candidates_)) {
   const PackedGrammar& grammar = candidates_->grammar;
+  const std::vector<LookedUpWord>& words = candidates_->sentence->words;
   for (const Candidate& candidate : candidates_->all) {
     PackedBox& box = state_.boxes.emplace_back(
         candidate.entry != nullptr ? grammar.packed(candidate.entry->agrs) : grammar.anything);
+    if (candidate.entry != nullptr)
+      grammar[FeatureId::fills].restrict(box, words[candidate.word].given_roles);
     if (candidates_->is_topological())
       grammar[FeatureId::stands].restrict(box, ~(std::uint64_t{1} << root_value));
   }
@@ -35,6 +38,9 @@ GrammarPropagator::GrammarPropagator(std::shared_ptr<const Candidates> candidate
   std::iota(state_.alive.begin(), state_.alive.end(), 0U);
 
   state_.layers.emplace_back(candidates_->top, shape_of(*candidates_, WordOrder::projective));
+  for (Node word = 0; word < words.size(); ++word) {
+    if (const auto head = words[word].given_head) state_[Layer::syntax].heads[word] = NodeSet::of(*head);
+  }
   sweeper_->add_links(state_, Layer::syntax);
   is_consistent_ = sweeper_->settle(state_);
   if (!is_consistent_ || !candidates_->is_topological()) return;

@@ -1,0 +1,150 @@
+// All labelled trees. A violation costs more than any difference in score. The bound charges for each arc
+// that breaks a constraint on its own, and for all that the settled edges break together.
+
+#include <bit>
+
+#include "parser/parse_model.hpp"
+#include "ranking/relaxed_tree.hpp"
+#include "ranking/tree_ranking.hpp"
+#include "ranking/violations.hpp"
+
+namespace lingcp::dependency::detail {
+namespace {
+
+/// Two sums of 250 scores differ by less than a violation, and an arc with one is within `most_weight`.
+constexpr int score_bits = 41;
+constexpr std::int64_t violation_cost = std::int64_t{1} << 51U;
+
+/// So that no bound overflows.
+constexpr std::ptrdiff_t most_counted = 3000;
+
+class SoftRanking final : public TreeRanking {
+ public:
+  SoftRanking(std::shared_ptr<const Sentence> sentence, const ScoreMatrix& scores, Constraints constraints)
+      : candidates_(std::move(sentence), {}),
+        weights_(in_fixed_point(scores, score_bits)),
+        counts_violations_(constraints == Constraints::soft) {
+    for (const LookedUpWord& word : candidates_.sentence->words) {
+      const NodeSet heads =
+          word.given_head ? NodeSet::of(*word.given_head) : NodeSet::first(candidates_.top + 1);
+      variables_.heads.push_back(model_.int_var(as_int_set(heads)));
+      variables_.roles.push_back(
+          model_.int_var(as_int_set(NodeSet::first(scores.roles()) & NodeSet::from_word(word.given_roles))));
+    }
+    model_.post(cp::tree(variables_.heads));
+  }
+
+  [[nodiscard]] const cp::Model& model() const override { return model_; }
+
+  [[nodiscard]] std::optional<cp::Estimate> estimate(const cp::Store& store) const override {
+    const TreeDomains domains = domains_in(store);
+    const std::optional<Judge> judge =
+        counts_violations_ ? std::optional(Judge(candidates_, domains)) : std::nullopt;
+    const RelaxedTree relaxed = relaxed_within(domains, judge);
+    auto best = relaxed.best(cp::TreeShape::any);
+    if (!best) return std::nullopt;
+    if (!judge)
+      return cp::Estimate{best->weight, relaxed.guesses(candidates_, best->tree, {}, domains, variables_)};
+
+    const bool crosses = !crossings_in(candidates_, best->tree).empty();
+    if (crosses) {
+      best->weight -= violation_cost;
+      const auto projective = relaxed.best(cp::TreeShape::projective);
+      if (projective && projective->weight >= best->weight) best = projective;
+    }
+    const std::vector<Breach> certain = judge->breaches();
+    cp::Estimate estimate{best->weight - std::min(std::ssize(certain), most_counted) * violation_cost,
+                          relaxed.guesses(candidates_, best->tree, uncharged(best->tree, *judge, certain),
+                                          domains, variables_)};
+    // The sentence has no parse, so a tree that shows no breach still has a violation.
+    if (estimate.guesses.empty() && certain.empty() && !crosses) estimate.bound -= violation_cost;
+    return estimate;
+  }
+
+  [[nodiscard]] RankedTree tree_in(const cp::Solution& solution) const override {
+    const Sentence& sentence = *candidates_.sentence;
+    const TreeDomains tree = domains_in(solution);
+    Analysis analysis;
+    for (Node word = 0; word < candidates_.top; ++word) {
+      const Node head = tree.heads[word].front();
+      Analysis::Choice& choice = analysis.words.emplace_back(
+          Analysis::Choice{sentence.words[word].entries.front(),
+                           head == candidates_.top ? std::nullopt : std::optional(head),
+                           {},
+                           {}});
+      PackedBox values;
+      for (const Entry* entry : sentence.words[word].entries)
+        values |= candidates_.grammar.packed(entry->agrs);
+      unpack(candidates_.grammar, values, choice.values);
+      choice.values[index_of(FeatureId::fills)] = tree.roles[word];
+    }
+    RankedTree result{tree_of(sentence, analysis)};
+    if (counts_violations_ || is_parse(sentence, tree, {}) == false)
+      result.violations = violations_of(candidates_, tree);
+    return result;
+  }
+
+ private:
+  [[nodiscard]] TreeDomains domains_in(const cp::Store& store) const {
+    const auto bits_of = [&](cp::IntVar variable) {
+      NodeSet values;
+      for (const int value : store.domain(variable).elements())
+        values.insert(static_cast<std::size_t>(value));
+      return values;
+    };
+    TreeDomains domains;
+    for (Node word = 0; word < candidates_.top; ++word) {
+      domains.heads.push_back(bits_of(variables_.heads[word]));
+      domains.roles.push_back(bits_of(variables_.roles[word]).word(0));
+    }
+    return domains;
+  }
+
+  [[nodiscard]] RelaxedTree relaxed_within(const TreeDomains& domains,
+                                           const std::optional<Judge>& judge) const {
+    RelaxedTree relaxed(candidates_.top);
+    for (Node word = 0; word < candidates_.top; ++word) {
+      for (const Node head : domains.heads[word]) {
+        const std::uint64_t sound =
+            !judge || domains.is_settled(word) ? ~std::uint64_t{0} : judge->sound_roles(word, head);
+        for (const std::size_t role : NodeSet::from_word(domains.roles[word])) {
+          const std::int64_t weight = weights_(word, head)[role];
+          if (weight == cp::ArcWeights::no_arc || (role == root_value) != (head == candidates_.top)) continue;
+          relaxed.offer(word, head, role, (sound >> role & 1U) != 0 ? weight : weight - violation_cost);
+        }
+      }
+    }
+    return relaxed;
+  }
+
+  /// The breaches of `tree` that the bound knows nothing of.
+  [[nodiscard]] std::vector<Breach> uncharged(const TreeDomains& tree, const Judge& judge,
+                                              std::span<const Breach> certain) const {
+    std::vector<Breach> breaches = Judge(candidates_, tree).breaches();
+    std::erase_if(breaches, [&](const Breach& breach) {
+      const bool is_edge = breach.kind == Breach::Kind::no_slot || breach.kind == Breach::Kind::condition;
+      if (is_edge &&
+          (judge.sound_roles(breach.word, tree.heads[breach.word].front()) & tree.roles[breach.word]) == 0)
+        return true;
+      return std::ranges::any_of(certain, [&](const Breach& known) {
+        return known.kind == breach.kind && known.word == breach.word;
+      });
+    });
+    return breaches;
+  }
+
+  Candidates candidates_;
+  ArcTable<std::int64_t> weights_;
+  bool counts_violations_;
+  cp::Model model_;
+  TreeVariables variables_;
+};
+
+}  // namespace
+
+std::unique_ptr<TreeRanking> ranking_of_all_trees(std::shared_ptr<const Sentence> sentence,
+                                                  const ScoreMatrix& scores, Constraints constraints) {
+  return std::make_unique<SoftRanking>(std::move(sentence), scores, constraints);
+}
+
+}  // namespace lingcp::dependency::detail

@@ -1,0 +1,196 @@
+#include "ranking/violations.hpp"
+
+#include <algorithm>
+#include <bit>
+
+#include <fmt/core.h>
+
+#include "output/feature_values.hpp"
+#include "tagged/annotation.hpp"
+
+namespace lingcp::dependency {
+namespace detail {
+namespace {
+
+class BreachWriter {
+ public:
+  BreachWriter(const Candidates& candidates, const TreeDomains& tree)
+      : candidates_(candidates), sentence_(*candidates.sentence), tree_(tree), judge_(candidates, tree) {}
+
+  [[nodiscard]] std::vector<Violation> all() const {
+    std::vector<Violation> violations;
+    for (const Breach& breach : judge_.breaches()) {
+      const bool is_edge = breach.kind == Breach::Kind::no_slot || breach.kind == Breach::Kind::condition;
+      violations.push_back({is_edge ? Violation::Kind::edge : Violation::Kind::valency, position(breach.word),
+                            message(breach)});
+    }
+    if (const std::vector<Node> crossing = crossings_in(candidates_, tree_); !crossing.empty()) {
+      std::vector<std::string> edges;
+      edges.reserve(crossing.size());
+      for (const Node word : crossing)
+        edges.push_back(fmt::format("from {} to {}", form(tree_.heads[word].front()), form(word)));
+      violations.push_back(
+          {Violation::Kind::order, position(crossing.front()),
+           "the tree is not projective: other words interrupt the edge " + separated(edges, ", and that ")});
+    }
+    return violations;
+  }
+
+ private:
+  [[nodiscard]] std::size_t position(Node word) const { return sentence_.words[word].token + 1; }
+  [[nodiscard]] std::string form(Node word) const {
+    return fmt::format("{} ({})", sentence_.words[word].form, position(word));
+  }
+  [[nodiscard]] const Feature& feature(FeatureId id) const {
+    return sentence_.grammar->features[index_of(id)];
+  }
+  [[nodiscard]] std::string role(std::size_t label) const { return feature(FeatureId::fills).values[label]; }
+  [[nodiscard]] std::string either(FeatureId id, const PackedBox& box) const {
+    return separated(value_names(feature(id), candidates_.grammar[id].in(box)), " or ");
+  }
+
+  [[nodiscard]] std::string message(const Breach& breach) const {
+    if (breach.kind == Breach::Kind::missing)
+      return fmt::format("{} lacks its {}", form(breach.word), role(breach.opening->label));
+    const Node head = tree_.heads[breach.word].front();
+    const auto label = static_cast<std::size_t>(std::countr_zero(tree_.roles[breach.word]));
+    const bool is_known = label < feature(FeatureId::fills).values.size();
+    if (!is_known) return fmt::format("the grammar has no role for the DEPREL of {}", form(breach.word));
+    if (head == candidates_.top && label != root_value)
+      return fmt::format("{} has no head, but the role {}", form(breach.word), role(label));
+    if (breach.kind == Breach::Kind::surplus)
+      return fmt::format("{} takes only one {}, and {} is another", form(head), role(label),
+                         form(breach.word));
+    const std::string edge =
+        head == candidates_.top ? "the root" : fmt::format("the {} of {}", role(label), form(head));
+    return fmt::format(
+        "{} cannot be {}: {}", form(breach.word), edge,
+        breach.kind == Breach::Kind::no_slot ? "that word takes no " + role(label) : reason(breach));
+  }
+
+  [[nodiscard]] std::string reason(const Breach& breach) const {
+    const Opening& opening = *breach.opening;
+    EdgeBoxes boxes = breach.boxes;
+    for (std::size_t index = 0; index < candidates_.grammar.features.size(); ++index) {
+      if (auto clash = clash_of_values(static_cast<FeatureId>(index), opening, boxes)) return *clash;
+    }
+    boxes.narrow(opening.head, opening.dependent, opening.independent, candidates_.grammar);
+    const EdgeTest test = judge_.test(breach.candidate, breach.dependent);
+    const PackedBox& anything = candidates_.grammar.anything;
+    for (const PackedCondition* condition : opening.others) {
+      for (const PackedCondition::Literal& literal : condition->literals) {
+        if (!test.narrow({anything, anything, anything, {literal}}, boxes))
+          return std::visit([&](const auto& part) { return this->reason(part, literal.holds, breach); },
+                            literal.test);
+      }
+      if (!test.narrow(*condition, boxes)) return alternatives_failed(*condition, breach.boxes);
+    }
+    return "it asks for values that the head's other edges rule out";
+  }
+
+  [[nodiscard]] std::optional<std::string> clash_of_values(FeatureId id, const Opening& opening,
+                                                           const EdgeBoxes& boxes) const {
+    const FeatureBits& bits = candidates_.grammar[id];
+    const PackedBox head = boxes.head & opening.head;
+    const PackedBox dependent = boxes.dependent & opening.dependent;
+    if (bits.in(dependent) == 0 && id == FeatureId::fills) return "its entry does not fill that role";
+    if (bits.in(opening.dependent) == 0 || bits.in(opening.head) == 0)
+      return "the conditions contradict each other";
+    if (bits.in(dependent) == 0)
+      return fmt::format("it is {}, not {}", either(id, boxes.dependent), either(id, opening.dependent));
+    if (bits.in(head) == 0)
+      return fmt::format("the head is {}, not {}", either(id, boxes.head), either(id, opening.head));
+    if (bits.in(opening.independent) != 0 || bits.in(head & dependent) != 0) return std::nullopt;
+    return fmt::format("it is {} and the head is {}, but they must agree in {}", either(id, dependent),
+                       either(id, head), feature(id).name);
+  }
+
+  [[nodiscard]] std::string alternatives_failed(const PackedCondition& condition,
+                                                const EdgeBoxes& boxes) const {
+    const bool has_category =
+        std::has_single_bit(candidates_.grammar[FeatureId::category].in(boxes.dependent));
+    if (has_category && std::ranges::count(condition.open_features, FeatureId::category) > 0)
+      return fmt::format("it is {}, and meets no alternative of the condition",
+                         either(FeatureId::category, boxes.dependent));
+    return "it meets no alternative of the condition";
+  }
+
+  [[nodiscard]] std::string at(End end, const Breach& breach) const {
+    return form(end == End::head ? candidates_[breach.candidate].word : breach.word);
+  }
+  [[nodiscard]] std::string span(Span span, const Breach& breach) const {
+    if (span.kind == Span::Kind::sentence) return "the sentence";
+    return (span.kind == Span::Kind::yield ? "the yield of " : "") + at(span.end, breach);
+  }
+  static const char* must(bool holds) { return holds ? "must" : "must not"; }
+
+  [[nodiscard]] std::string reason(const HasDaughter& test, bool holds, const Breach& breach) const {
+    return fmt::format("{} {} have a dependent in the role {}", at(test.end, breach), must(holds),
+                       role(index_of(value_of(test.role))));
+  }
+  [[nodiscard]] std::string reason(const HasLemma& test, bool holds, const Breach& breach) const {
+    return fmt::format("{} {} have the lemma \"{}\"", at(test.end, breach), must(holds), test.lemma);
+  }
+  [[nodiscard]] std::string reason(const HasValue& test, bool holds, const Breach& breach) const {
+    return fmt::format("{} {} be {}", at(test.end, breach), must(holds),
+                       feature(test.feature).values[index_of(test.value)]);
+  }
+  [[nodiscard]] std::string reason(const Agree& test, bool holds, const Breach& /*breach*/) const {
+    return fmt::format("its {} {} be the head's {}", feature(test.of_dependent).name, must(holds),
+                       feature(test.of_head).name);
+  }
+  [[nodiscard]] std::string reason(const Contiguous& test, bool holds, const Breach& breach) const {
+    return fmt::format("{} {} be contiguous", span(test.span, breach), must(holds));
+  }
+  [[nodiscard]] std::string reason(const Placed& test, bool holds, const Breach& breach) const {
+    constexpr std::array relations{"precede", "directly precede", "start", "end"};
+    return fmt::format("{} {} {} {}", span(test.left, breach), must(holds),
+                       relations[index_of(test.relation)], span(test.right, breach));
+  }
+
+  const Candidates& candidates_;
+  const Sentence& sentence_;
+  const TreeDomains& tree_;
+  Judge judge_;
+};
+
+}  // namespace
+
+std::vector<Node> crossings_in(const Candidates& candidates, const TreeDomains& tree) {
+  if (candidates.sentence->grammar->order != WordOrder::projective) return {};
+  std::vector<std::size_t> heads;
+  heads.reserve(tree.heads.size());
+  for (const NodeSet& head : tree.heads) heads.push_back((head.front() + 1) % (candidates.top + 1));
+  std::vector<Node> crossing = crossing_words(heads);
+  for (Node& word : crossing) --word;
+  return crossing;
+}
+
+std::vector<Violation> violations_of(const Candidates& candidates, const TreeDomains& tree) {
+  std::vector<Violation> violations = BreachWriter(candidates, tree).all();
+  if (!violations.empty()) return violations;
+  if (candidates.is_topological())
+    return {{Violation::Kind::order, 0, "no tree of fields gives the words this order"}};
+  return {{Violation::Kind::tree, 0, "each edge can hold, but no choice of feature values suits them all"}};
+}
+
+std::optional<bool> is_parse(const Sentence& sentence, const TreeDomains& tree, SearchOptions options) {
+  Sentence settled = sentence;
+  for (Node word = 0; word < settled.words.size(); ++word) {
+    settled.words[word].given_head = tree.heads[word].front();
+    settled.words[word].given_roles = tree.roles[word];
+  }
+  options.solution_limit.reset();
+  auto parses = analyse(std::make_shared<const Sentence>(std::move(settled)), {}, std::move(options));
+  if (parses.next() != nullptr) return true;
+  return parses.exhausted() ? std::optional(false) : std::nullopt;
+}
+
+}  // namespace detail
+
+std::string_view to_string(Violation::Kind kind) {
+  constexpr std::array<std::string_view, 4> names{"edge", "valency", "order", "tree"};
+  return names.at(static_cast<std::size_t>(kind));
+}
+
+}  // namespace lingcp::dependency
