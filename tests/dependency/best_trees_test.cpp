@@ -179,11 +179,12 @@ TEST_CASE("with no constraints the best score is that of Chu, Liu and Edmonds") 
 }
 
 TEST_CASE("the nearest tree of a German sentence names the fault") {
-  auto trees = solve(BestTrees{Grammar::german().problem("Der Mann lachen"), {}, Constraints::soft});
+  auto trees = solve(BestTrees{Grammar::german().problem("Der Mann lieben die Frau"), {}, Constraints::soft});
   const RankedTree* const nearest = trees.next();
   REQUIRE(nearest != nullptr);
   CHECK(nearest->is_proved);
-  CHECK(nearest->violations.size() == 1);
+  REQUIRE(nearest->violations.size() == 1);
+  CHECK_THAT(nearest->violations[0].message, Catch::Contains("it is sg and the head is pl"));
 }
 
 TEST_CASE("a score that is no number is refused") {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <set>
 
 #include <fmt/core.h>
 
@@ -105,14 +106,16 @@ class BreachWriter {
                        either(id, head), feature(id).name);
   }
 
+  /// With the features of the condition in which the two words differ.
   [[nodiscard]] std::string alternatives_failed(const PackedCondition& condition,
                                                 const EdgeBoxes& boxes) const {
-    const bool has_category =
-        std::has_single_bit(candidates_.grammar[FeatureId::category].in(boxes.dependent));
-    if (has_category && std::ranges::count(condition.open_features, FeatureId::category) > 0)
-      return fmt::format("it is {}, and meets no alternative of the condition",
-                         either(FeatureId::category, boxes.dependent));
-    return "it meets no alternative of the condition";
+    std::string text = "it meets no alternative of the condition";
+    for (const FeatureId id : std::set(condition.open_features.begin(), condition.open_features.end())) {
+      if (id >= FeatureId::first_declared && candidates_.grammar[id].in(boxes.head & boxes.dependent) == 0)
+        text +=
+            fmt::format("; it is {} and the head is {}", either(id, boxes.dependent), either(id, boxes.head));
+    }
+    return text;
   }
 
   [[nodiscard]] std::string at(End end, const Breach& breach) const {
