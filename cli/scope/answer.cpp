@@ -31,6 +31,19 @@ NodeId the_node_called(const Problem& problem, const std::string& name) {
   throw Unanswered(fmt::format("'{}' is ambiguous; name one of these instead:{}", name, handles));
 }
 
+/// The work of these grows with the square of the number of nodes, or faster.
+void require_modest_size(const ScopeRequest& request, const Problem& problem) {
+  constexpr std::size_t most_nodes = 2000;
+  const bool needs_pairs = request.relations || request.classes || request.format == ScopeFormat::svg ||
+                           request.listing == ScopeRequest::Listing::graph;
+  const std::size_t nodes = problem.constraint().nodes().size();
+  if (needs_pairs && nodes > most_nodes) {
+    throw Unanswered(fmt::format(
+        "there are {} nodes, and the limit of --relations, --classify, --graph and --to svg is {}", nodes,
+        most_nodes));
+  }
+}
+
 Problem problem_of(const ScopeRequest& request, dominance::Item& item) {
   auto* const mrs = std::get_if<dominance::Mrs>(&item.content);
   if (request.format == ScopeFormat::mrs && mrs == nullptr)
@@ -38,6 +51,7 @@ Problem problem_of(const ScopeRequest& request, dominance::Item& item) {
   Problem problem = mrs != nullptr
                         ? Problem(std::move(*mrs), request.settings)
                         : Problem(std::get<dominance::Constraint>(std::move(item.content)), request.settings);
+  require_modest_size(request, problem);
   for (const auto& [left, relations, right] : request.requirements) {
     problem = problem.with(the_node_called(problem, left), relations, the_node_called(problem, right));
   }

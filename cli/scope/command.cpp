@@ -5,6 +5,7 @@
 #include <lingcp/dominance/equivalences.hpp>
 
 #include "commands.hpp"
+#include "scope/picture_sheet.hpp"
 #include "scope/request.hpp"
 #include "support/console.hpp"
 
@@ -51,7 +52,9 @@ class ScopeCommand final : public Command {
     request_.options.stop_token = pool.stop_token();
     for (const std::string& file : files_) submit_file(file, pool);
     if (only_item_ > items_) throw UsageError("--item is past the last item, " + std::to_string(items_));
-    return pool.finish();
+    const ExitCode code = pool.finish();
+    if (request_.draw) print(sheet_.svg());
+    return code;
   }
 
  private:
@@ -117,6 +120,8 @@ class ScopeCommand final : public Command {
     if (describes && !request_.json && (request_.count_only || request_.format != ScopeFormat::formula)) {
       throw UsageError("--relations and --classify need --json to go with --count, --graph or --to");
     }
+    if (request_.format == ScopeFormat::svg && !request_.json && !request_.models)
+      request_.draw = [this](std::size_t item, const std::string& svg) { sheet_.add(item, svg); };
     if (nth_) skip_to_nth();
     if (samples_) request_.limit = samples_;
     if (!all_ && !request_.limit)
@@ -163,8 +168,10 @@ class ScopeCommand final : public Command {
     } catch (const textio::Error& error) {
       return submit({error.diagnostic().location, error.diagnostic()}, std::nullopt, pool);
     }
-    while (only_item_ != items_) {
+    for (const std::size_t items_before = items_; only_item_ != items_;) {
       auto item = reader->next();
+      if (!item && items_ == items_before)
+        report({{file == "-" ? "<stdin>" : file}, "there are no items", textio::Severity::warning});
       if (!item) return;
       submit(std::move(*item), reader->fraction_read(), pool);
     }
@@ -192,6 +199,7 @@ class ScopeCommand final : public Command {
   bool solved_forms_ = false;
   unsigned jobs_ = 1;
   ScopeRequest request_;
+  PictureSheet sheet_;
   std::size_t items_ = 0;
 };
 

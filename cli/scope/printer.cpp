@@ -40,6 +40,7 @@ class BareScopePrinter final : public ScopePrinter {
     }
   }
   void solution(const std::string& text) override {
+    if (subject_.request.draw) return subject_.request.draw(subject_.number, text);
     subject_.output.print(text.ends_with('\n') ? text : text + '\n');
   }
   void close(const Failure& /*error*/) override {

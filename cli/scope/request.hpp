@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
@@ -36,6 +37,9 @@ struct ScopeRequest {
   std::optional<std::uint64_t> limit;
   dominance::Count skipped;
   ScopeFormat format = ScopeFormat::formula;
+
+  /// Takes each SVG picture, unless those go into JSON.
+  std::function<void(std::size_t item, const std::string& svg)> draw;
 
   bool count_only = false;
   bool models = false;

@@ -50,12 +50,14 @@ ScopeRelations scope_relations(const Problem& problem, const SearchOptions& opti
   if (!look_at(problem)) return result;
   for (const NodeId x : labelled) {
     for (const NodeId y : labelled) {
+      // Within a fragment, every reading agrees with the first.
+      if (graph.fragment[index(x)] == graph.fragment[index(y)]) continue;
       const auto ask = [&](Relations relation) {
         const bool is_open =
             result.outcome == Outcome::exhausted && !includes(result.possible.at(x, y), relation);
         if (is_open) look_at(problem.with(x, relation, y));
       };
-      if (x != y && !graph.constraint[x].children.empty()) ask(Relations::above);
+      if (!graph.constraint[x].children.empty()) ask(Relations::above);
       if (x < y) ask(Relations::disjoint);
     }
   }

@@ -1,5 +1,6 @@
 #include "readers/item_source.hpp"
 
+#include <stdexcept>
 #include <utility>
 
 namespace lingcp::dominance::detail {
@@ -22,6 +23,10 @@ std::optional<Item> ScannedSource::next() {
                "the item is cut off here: the next one starts before it is closed"};
     }
     item.content = textio::Diagnostic{scanner.location_of(error.offset), std::move(error.message)};
+  } catch (const std::invalid_argument& fault) {
+    skip_to_next_item(start);
+    if (scanner.peek() == '\0') awaited_end = {};
+    item.content = textio::Diagnostic{item.location, fault.what()};
   }
   return item;
 }

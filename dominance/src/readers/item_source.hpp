@@ -30,7 +30,7 @@ class ScannedSource : public ItemSource {
   virtual bool skip_filler() = 0;
   /// May move the cursor.
   virtual bool looks_like_item() = 0;
-  /// Throws `SyntaxError`.
+  /// Throws `SyntaxError`, or `std::invalid_argument` for a fault of the item as a whole.
   virtual void read(Item& item) = 0;
 
   /// True if an item starts at the cursor, which stays where it is.

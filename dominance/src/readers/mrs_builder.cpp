@@ -1,13 +1,22 @@
 #include "readers/mrs_builder.hpp"
 
 #include <algorithm>
+#include <stdexcept>
 
 #include <lingcp/textio/text.hpp>
+
+#include "readers/scanner.hpp"
 
 namespace lingcp::dominance::detail {
 namespace {
 
 constexpr std::size_t usual_variables = 64;
+
+/// SimpleMRS has no way to quote a variable.
+bool can_name_variable(std::string_view name) {
+  static constexpr Delimiters special("[]<>:\"");
+  return std::ranges::none_of(name, [](char byte) { return special(byte); });
+}
 
 /// The last eight bytes of a name: nearly always all of it.
 std::uint64_t packed_tail(std::string_view name) {
@@ -46,6 +55,9 @@ VariableId MrsBuilder::find_or_add(std::string_view name) {
   const std::uint64_t tail = packed_tail(name);
   std::uint32_t& slot = slot_of(name, tail);
   if (slot != 0) return static_cast<VariableId>(slot - 1);
+  if (!can_name_variable(name))
+    throw std::invalid_argument("expected a variable such as h1 or x3, but found '" + std::string(name) +
+                                "'");
   mrs.variables.push_back({std::string(name)});
   tails_.push_back(tail);
   slot = static_cast<std::uint32_t>(tails_.size());
@@ -59,7 +71,7 @@ void MrsBuilder::grow() {
 }
 
 void MrsBuilder::set_value(Mrs::Argument& argument, std::string_view word) {
-  if (is_variable_name(word) && argument.role != std::string_view("CARG")) {
+  if (is_variable_name(word) && argument.role != std::string_view("CARG") && can_name_variable(word)) {
     argument.value = variable(word);
   } else {
     argument.value = std::string(word);
@@ -68,6 +80,7 @@ void MrsBuilder::set_value(Mrs::Argument& argument, std::string_view word) {
 
 void MrsBuilder::set_property(VariableId variable, std::string_view name, std::string_view value) {
   constexpr std::size_t usual_properties = 5;
+  constexpr std::size_t most_properties = 1000;
   std::vector<Mrs::Property>& properties = mrs.variables[index(variable)].properties;
   properties.reserve(usual_properties);
   Mrs::Property& added = properties.emplace_back();
@@ -77,6 +90,9 @@ void MrsBuilder::set_property(VariableId variable, std::string_view name, std::s
   } else {
     properties.pop_back();
   }
+  if (properties.size() > most_properties)
+    throw std::invalid_argument("a variable has more than " + std::to_string(most_properties) +
+                                " properties");
 }
 
 std::optional<Mrs::HandleConstraint::Kind> handle_constraint_kind(std::string_view name) {

@@ -21,7 +21,7 @@ class MrsBuilder {
   VariableId variable(std::string_view name);
   /// For a word without quotes: a variable if it has the shape of one and the role is not CARG.
   void set_value(Mrs::Argument& argument, std::string_view word);
-  /// Keeps the first value of each property.
+  /// Keeps the first value of each property. Throws `std::invalid_argument` if there are too many.
   void set_property(VariableId variable, std::string_view name, std::string_view value);
   Mrs take() { return std::move(mrs); }
 

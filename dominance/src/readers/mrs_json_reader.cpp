@@ -196,9 +196,11 @@ class MrsJsonSource final : public ScannedSource {
   /// To the closing brace, or to the next item if that comes first.
   void skip_object() {
     constexpr std::size_t deepest = 1000;
+    // The parser keeps the order of keys, and so looks through them all for each.
+    constexpr std::size_t most_keys = 10'000;
     scanner.expect('{', "to open an MRS");
     char previous = '{';
-    for (std::size_t depth = 1; depth > 0;) {
+    for (std::vector<std::size_t> keys_at_depth{0}; !keys_at_depth.empty();) {
       const char byte = scanner.peek();
       if (byte == '\0' || (byte == '{' && previous != ':' && at_item_start())) return;
       if (byte == '"') {
@@ -206,9 +208,12 @@ class MrsJsonSource final : public ScannedSource {
       } else {
         scanner.accept(byte);
       }
-      if (byte == '{' || byte == '[') ++depth;
-      if (byte == '}' || byte == ']') --depth;
-      if (depth > deepest) throw SyntaxError{scanner.offset(), "this is nested more than 1000 levels deep"};
+      if (byte == ':' && ++keys_at_depth.back() > most_keys)
+        throw SyntaxError{scanner.offset(), "this object has more than 10000 keys"};
+      if (byte == '{' || byte == '[') keys_at_depth.push_back(0);
+      if (byte == '}' || byte == ']') keys_at_depth.pop_back();
+      if (keys_at_depth.size() > deepest)
+        throw SyntaxError{scanner.offset(), "this is nested more than 1000 levels deep"};
       previous = byte;
     }
   }

@@ -25,6 +25,12 @@ void Scanner::begin_item() {
 }
 
 bool Scanner::read_more() {
+  constexpr std::size_t most_item_megabytes = 16;
+  if (text_.size() > anchor_offset_ + (most_item_megabytes << 20U)) {
+    throw textio::Error(anchor_, fmt::format("this item has more than {} MB, so the rest of the file is not "
+                                             "read; is a closing bracket missing?",
+                                             most_item_megabytes));
+  }
   const auto piece = stream_.read_piece();
   if (piece) {
     text_.append(*piece);

@@ -173,7 +173,7 @@ class SimpleMrsSource final : public ScannedSource {
     scanner.accept('[');
     for (bool is_first = true; !scanner.accept(']'); is_first = false) {
       const std::size_t name_start = scanner.offset();
-      const std::string name = upper_case(scanner.word(ends_mrs_word));
+      const std::string name = upper_case(read_name());
       if (name.empty()) scanner.fail_expecting("a property, or the ']' that closes the properties");
       if (!scanner.accept(':')) {
         if (is_first) continue;  // The sort, which the variable's name tells too.
@@ -200,17 +200,25 @@ class SimpleMrsSource final : public ScannedSource {
 
   void read_individual_constraint() {
     const VariableId left = read_variable();
-    std::string relation(scanner.word(ends_mrs_word));
+    std::string relation(read_name());
     builder_.mrs.individual_constraints.push_back({left, std::move(relation), read_variable()});
   }
 
   void read_key(std::string& key, std::string_view expected) {
     const std::size_t start = scanner.offset();
-    assign_upper_case(key, scanner.word(ends_mrs_word));
+    assign_upper_case(key, read_name());
     if (key.empty() || !scanner.accept(':')) scanner.fail_at(start, expected);
   }
 
+  /// Of a role, property or relation. The writer quotes one that holds special characters.
+  std::string_view read_name() {
+    if (scanner.peek() != '"') return scanner.word(ends_mrs_word);
+    quoted_name_ = scanner.quoted();
+    return quoted_name_;
+  }
+
   MrsBuilder builder_;
+  std::string quoted_name_;
   std::optional<std::string> sentence_;
 };
 

@@ -31,7 +31,7 @@ class SimpleMrsWriter {
     write_anchoring(predication.lnk, predication.surface);
     write_variable(" LBL: ", predication.label);
     for (const auto& [role, value] : predication.arguments) {
-      text_.append(" ").append(role).append(": ");
+      text_.append(" ").append(quoted_if_needed(role, special_in_mrs)).append(": ");
       if (const auto* constant = std::get_if<std::string>(&value)) {
         text_ += detail::in_quotes(*constant);
       } else {
@@ -48,7 +48,7 @@ class SimpleMrsWriter {
 
   void write_link(VariableId left, std::string_view relation, VariableId right) {
     write_variable(" ", left);
-    text_.append(" ").append(relation);
+    text_.append(" ").append(quoted_if_needed(relation, special_in_mrs));
     write_variable(" ", right);
   }
 
@@ -59,7 +59,8 @@ class SimpleMrsWriter {
     mentioned_[index(id)] = true;
     text_.append(" [ ").append(variable.sort());
     for (const auto& [name, value] : variable.properties) {
-      text_.append(" ").append(name).append(": ").append(quoted_if_needed(value, special_in_mrs));
+      text_.append(" ").append(quoted_if_needed(name, special_in_mrs));
+      text_.append(": ").append(quoted_if_needed(value, special_in_mrs));
     }
     text_ += " ]";
   }
