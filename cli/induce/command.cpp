@@ -1,3 +1,5 @@
+#include <filesystem>
+
 #include <fmt/core.h>
 
 #include <lingcp/dependency/treebank.hpp>
@@ -30,6 +32,7 @@ class InduceCommand final : public Command {
   }
 
   ExitCode run() override {
+    require_place_for_output();
     const std::vector<dependency::TaggedSentence> treebank = read_treebank();
     bool has_left_out = false;
     options_.least_count = least_count_;
@@ -50,6 +53,17 @@ class InduceCommand final : public Command {
   }
 
  private:
+  /// Learning can take minutes, which a slip in the path should not cost.
+  void require_place_for_output() const {
+    if (!output_ || output_ == "-") return;
+    const std::filesystem::path folder = std::filesystem::path(*output_).parent_path();
+    std::error_code unreadable;
+    if (std::filesystem::is_directory(*output_, unreadable))
+      throw textio::Error({*output_}, "cannot write the file: this is a folder; add a file name");
+    if (!folder.empty() && !std::filesystem::is_directory(folder, unreadable))
+      throw textio::Error({*output_}, "cannot write the file: there is no folder " + folder.string());
+  }
+
   [[nodiscard]] std::vector<dependency::TaggedSentence> read_treebank() const {
     std::vector<dependency::TaggedSentence> treebank;
     for (const std::string& file : files_) {

@@ -101,6 +101,7 @@ class ParseCommand final : public Command {
     check_sources();
     const Grammar grammar = grammar_file_ ? Grammar::read(*grammar_file_, report) : Grammar::german();
     auto input = file_ ? std::optional(textio::TextStream::open(*file_, report)) : std::nullopt;
+    const std::string name = input ? input->name() : "<sentence>";
     const bool is_tagged =
         input && !suite_ && (from_ ? from_ == SentenceFormat::conllu : dependency::is_conllu(*input));
     complete_request(grammar, is_tagged);
@@ -112,13 +113,14 @@ class ParseCommand final : public Command {
     });
     try {
       if (!input) {
-        items.add({.text = sentence_.value_or(""), .location = {"<sentence>", 1, 1}});
+        items.add({.text = sentence_.value_or(""), .location = {name, 1, 1}});
       } else if (is_tagged) {
         items.add_conllu(std::move(*input));
       } else {
         items.add_lines(std::move(*input), suite_.has_value());
       }
       items.finish();
+      if (items.count() == 0) report({{name}, "there are no sentences", textio::Severity::warning});
     } catch (const textio::Error&) {
       // The sentences before the fault in the file still get their answers.
       if (items.count() > 0) finish(pool, items.count());

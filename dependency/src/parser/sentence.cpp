@@ -8,10 +8,13 @@
 #include <lingcp/textio/input.hpp>
 #include <lingcp/textio/text.hpp>
 
+#include "parser/entry_limit.hpp"
+
 namespace lingcp::dependency::detail {
 namespace {
 
 constexpr std::size_t most_words = 250;
+constexpr std::size_t most_sentence_bytes = 100'000;
 
 /// A run of letters, digits and inner hyphens, or one other character.
 struct Piece {
@@ -110,11 +113,17 @@ std::vector<const Entry*> entries_at_start(const CompiledGrammar& grammar, std::
 
 Sentence look_up(std::shared_ptr<const CompiledGrammar> grammar, std::string_view text,
                  const textio::Location& start) {
+  if (text.size() > most_sentence_bytes)
+    throw textio::Error(start,
+                        fmt::format("more than {} bytes; give one sentence at a time", most_sentence_bytes));
   const std::string normal = textio::normalize(text);
+  const auto place_of = [&](const Piece& piece) {
+    return start.line == 0 ? start : textio::advance(start, {normal.data(), piece.text.data()});
+  };
   const std::vector<Piece> pieces = pieces_of(normal);
   std::vector<LookedUpWord> words;
   std::vector<std::string> unknown;
-  std::string_view before_unknown;
+  textio::Location first_unknown;
   bool is_initial = true;
   for (std::span<const Piece> rest = pieces; !rest.empty();) {
     const Piece first = rest.front();
@@ -124,17 +133,15 @@ Sentence look_up(std::shared_ptr<const CompiledGrammar> grammar, std::string_vie
     is_initial = !is_word && (is_initial || allows_capital_after(first.text));
     if (word.entries.empty()) {
       if (!is_word) continue;
-      if (unknown.empty()) before_unknown = {normal.data(), first.text.data()};
+      if (unknown.empty()) first_unknown = place_of(first);
       if (std::count(unknown.begin(), unknown.end(), word.form) == 0) unknown.push_back(word.form);
     }
+    if (word.entries.size() > most_entries_of_a_word) fail_too_many_entries(word, place_of(first));
     word.token = words.size();
     words.push_back(std::move(word));
     require_parsable_length(words.size(), start);
   }
-  if (!unknown.empty()) {
-    fail_unknown_words(*grammar, std::move(unknown),
-                       start.line == 0 ? start : textio::advance(start, before_unknown));
-  }
+  if (!unknown.empty()) fail_unknown_words(*grammar, std::move(unknown), std::move(first_unknown));
   return {std::move(grammar), std::move(words), normal};
 }
 

@@ -18,6 +18,25 @@ namespace {
 
 using Json = nlohmann::json;
 
+/// The parser's own callback could tell, but it takes quadratic time on a list of objects.
+bool nests_deeper_than(int most_depth, std::string_view json) {
+  int depth = 0;
+  bool in_string = false;
+  for (std::size_t at = 0; at < json.size() && depth <= most_depth; ++at) {
+    const char byte = json[at];
+    if (byte == '"') in_string = !in_string;
+    if (byte == '\\') ++at;
+    if (!in_string && (byte == '{' || byte == '[')) ++depth;
+    if (!in_string && (byte == '}' || byte == ']')) --depth;
+  }
+  return depth > most_depth;
+}
+
+/// Scripts write an id such as 7 as a number, and escape accents in either form.
+std::string text_in(const Json& value) {
+  return value.is_string() ? textio::normalize(value.get_ref<const std::string&>()) : value.dump();
+}
+
 class JsonScoreReader {
  public:
   JsonScoreReader(const Sentence& sentence, textio::Location location)
@@ -32,7 +51,7 @@ class JsonScoreReader {
     require_keys(object, "a line", {"arcs", "heads", "default", "sent_id"});
     if (!object.contains("arcs") && !object.contains("heads"))
       fail(R"(there are no scores; give "arcs" or "heads")");
-    if (object.contains("sent_id") && sentence_.id && object["sent_id"] != *sentence_.id)
+    if (object.contains("sent_id") && sentence_.id && text_in(object["sent_id"]) != *sentence_.id)
       fail(
           fmt::format("these scores are not for the sentence '{}'; give one line for each sentence, in order",
                       *sentence_.id));
@@ -54,11 +73,9 @@ class JsonScoreReader {
 
   [[nodiscard]] Json parsed(std::string_view text) const {
     constexpr int most_depth = 10;
+    if (nests_deeper_than(most_depth, text)) fail("this JSON is nested too deeply to be scores");
     try {
-      return Json::parse(text, [this](int depth, Json::parse_event_t /*event*/, Json& /*value*/) {
-        if (depth > most_depth) fail("this JSON is nested too deeply to be scores");
-        return true;
-      });
+      return Json::parse(text);
     } catch (const Json::parse_error& error) {
       throw textio::Error(textio::advance(location_, text.substr(0, error.byte - 1)),
                           "this is not JSON; give one object a line, and write null for minus infinity");
@@ -83,7 +100,9 @@ class JsonScoreReader {
 
   [[nodiscard]] std::size_t position_in(const Json& arc, const char* key, std::size_t least) const {
     const Json value = arc.value(key, Json());
-    if (value.is_number_unsigned() && value >= least && value <= size_) return value;
+    // An array of floats gives 5.0 for 5.
+    if (value.is_number() && value >= least && value <= size_ && value == value.get<std::size_t>())
+      return value.get<std::size_t>();
     fail(fmt::format(R"(each arc needs a "{}" from {} to {}, since the sentence has {} words)", key, least,
                      size_, size_));
   }
@@ -115,7 +134,7 @@ class JsonScoreReader {
     if (!arc.contains("score")) fail(R"(each arc needs a "score")");
     std::uint64_t named = ~std::uint64_t{0};
     if (arc.contains("role")) {
-      const std::string role = arc["role"].is_string() ? arc["role"].get<std::string>() : arc["role"].dump();
+      const std::string role = text_in(arc["role"]);
       named = roles_named(*sentence_.grammar, role);
       if (named == 0)
         fail(fmt::format("the grammar has no role '{}'{}", role, textio::suggestion(role, roles())));

@@ -10,7 +10,9 @@
 #include "grammar/description.hpp"
 #include "output/feature_values.hpp"
 #include "output/tokens_of_tree.hpp"
+#include "parser/entry_limit.hpp"
 #include "tagged/annotation.hpp"
+#include "tagged/tags.hpp"
 
 namespace lingcp::dependency::detail {
 namespace {
@@ -114,6 +116,19 @@ void keep_annotation(Sentence& sentence, const TaggedSentence& tagged, Keep keep
   }
 }
 
+/// Punctuation that the parser leaves out keeps a head that is a word; any other could spoil the tree.
+void keep_annotation_of_marks(Sentence& sentence, const TaggedSentence& tagged, Keep keep) {
+  std::vector<bool> is_word(tagged.words.size());
+  for (const LookedUpWord& word : sentence.words) is_word[word.token] = true;
+  for (std::size_t token = 0; token < tagged.words.size(); ++token) {
+    if (is_word[token]) continue;
+    const TaggedWord& given = tagged.words[token];
+    const std::size_t head = keep.heads ? given_head(tagged, token).value_or(0) : 0;
+    if (head != 0 && is_word[head - 1]) sentence.tokens[token].head = given.head;
+    if (keep.roles && given.deprel != "root") sentence.tokens[token].deprel = given.deprel;
+  }
+}
+
 }  // namespace
 
 std::uint64_t roles_named(const CompiledGrammar& grammar, std::string_view name) {
@@ -142,9 +157,11 @@ Sentence look_up(std::shared_ptr<const CompiledGrammar> grammar, const TaggedSen
     LookedUpWord& added =
         sentence.words.emplace_back(LookedUpWord{.form = word.form, .token = token, .own_entries = entries});
     for (const Entry& entry : *entries) added.entries.push_back(&entry);
+    if (entries->size() > most_entries_of_a_word) fail_too_many_entries(added, location_of(tagged, token));
   }
   if (!unknown.empty()) fail_unmatched(tagged, unknown);
   keep_annotation(sentence, tagged, keep);
+  keep_annotation_of_marks(sentence, tagged, keep);
   return sentence;
 }
 
@@ -163,7 +180,8 @@ Tree with_all_tokens(const Sentence& sentence, Tree tree) {
                                .head = head_of_mark(tree, words_before),
                                .role = "punct",
                                .lemma = token.lemma};
-    word.head = position_of(word.head);
+    word.head = whole_number(token.head).value_or(position_of(word.head));
+    if (!token.deprel.empty()) word.conllu.deprel = token.deprel;
     if (word.landing) word.landing->host = position_of(word.landing->host);
     whole.words.push_back(std::move(word));
   }
