@@ -1,5 +1,6 @@
 // Native code against the abstract machine, through `lingcp compile`.
 
+#include <csignal>
 #include <random>
 
 #include <catch2/catch.hpp>
@@ -65,6 +66,8 @@ TEST_CASE("predicates that become integer functions keep their meaning in every 
   const auto program = folder.write("functions.lil", R"(
     sum <- [pred]. gcd <- [pred]. even <- [pred]. odd <- [pred]. ratio <- [pred]. step <- [pred]. walk <- [pred].
     show <- [pred].
+    '*/"<b>&\' <- [pred].
+    '*/"<b>&\'("""<b>&\").
     :- dynamic(step).
     sum(0, 0) :- !.
     sum(N, S) :- N > 0, M is N - 1, sum(M, T), S is T + N.
@@ -91,10 +94,14 @@ TEST_CASE("predicates that become integer functions keep their meaning in every 
     :- show(even, 7).
     :- show(ratio, 0).
     :- show(ratio, 4).
+    :- '*/"<b>&\'(X), print(X).
+    :- whentype(integer, S, print("woken")), sum(2, S).
+    :- S =/= 3, sum(2, S), print(S).
     :- sum(3, 6), \+ sum(3, 7), print("checked").
   )");
   const std::string output = output_both_ways(program);
   CHECK_THAT(output, Catch::StartsWith("55\n6\n\"even\"\n2.00000\n2\n6\n5000050000\n10\n1\n"));
+  CHECK_THAT(output, Catch::Contains("<b>&") && Catch::Contains("woken"));
   CHECK_THAT(output, Catch::EndsWith("\"checked\"\n"));
 }
 
@@ -147,7 +154,23 @@ TEST_CASE("a compilation that fails leaves the old files") {
   CHECK_THAT(run_lingcp({"compile", project_file("examples/grammars/hpsg.pl"), "-o", old}).err,
              Catch::Contains("this is an ALE grammar"));
   CHECK(read_bytes(old) == "old bytes");
+  CHECK_THAT(run_lingcp({"compile", sound, "-o", folder.path() / "absent" / "new"}).err,
+             Catch::Contains("its folder does not exist"));
   CHECK_THAT(run_lingcp({"compile", sound, "-o", sound}).err, Catch::Contains("would replace the source"));
+}
+
+TEST_CASE("a signal during a compilation ends the compiler and leaves no temporary file") {
+  ScratchFolder folder;
+  const ScratchFolder temporary;
+  const auto old = folder.write("old", "old bytes");
+  const auto compiler = folder.write("compiler", "kill -TERM $PPID\nsleep 20\necho survived\n");
+  const RunResult result =
+      run({"env", "TMPDIR=" + temporary.path().string(), "CXX=sh " + compiler.string(), lingcp_program(),
+           "compile", folder.write("p.lil", "p <- [pred].\np(1).\n"), "-o", old});
+  CHECK(result.exit_code == 128 + SIGTERM);
+  CHECK(result.out.empty());
+  CHECK(std::filesystem::is_empty(temporary.path()));
+  CHECK(read_bytes(old) == "old bytes");
 }
 
 TEST_CASE("the conformance programs print the same compiled", "[corpora]") {

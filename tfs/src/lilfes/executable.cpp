@@ -64,6 +64,10 @@ void load_compiled_program(Session& session) {
 void compile(const std::filesystem::path& program, const std::filesystem::path& executable,
              const CompileOptions& options) {
   namespace lilfes = detail::lilfes;
+  // Better now than after the compiler has run.
+  if (std::error_code missing;
+      executable.has_parent_path() && !is_directory(executable.parent_path(), missing))
+    throw textio::Error({executable}, "its folder does not exist; create it, or name another file");
   lilfes::Session session({.on_diagnostic = options.on_diagnostic, .search_path = options.search_path});
   try {
     const auto predicates = lilfes::load_without_running(session, program);

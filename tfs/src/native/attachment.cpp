@@ -9,6 +9,8 @@
 #include <lingcp/textio/output.hpp>
 #include <lingcp/tfs/ids.hpp>
 
+#include "native/held_signals.hpp"
+
 namespace lingcp::tfs::detail {
 namespace {
 
@@ -47,7 +49,11 @@ void copy_own_executable(const std::filesystem::path& copy, const Attachments& a
   bytes += fmt::format("{}:", attachments.size());
   for (const auto& [name, piece] : attachments)
     bytes += fmt::format("{}:{}{}:{}", name.size(), name, piece.size(), piece);
-  textio::write_atomically(copy, bytes + fmt::format("{:0{}}{}", start, offset_digits, attachment_mark));
+  bytes += fmt::format("{:0{}}{}", start, offset_digits, attachment_mark);
+  // A pipe may block for ever, and a device must keep its permissions.
+  if (std::filesystem::is_other(copy)) return textio::write_atomically(copy, bytes);
+  const HeldSignals signals;
+  textio::write_atomically(copy, bytes);
 
   // Whoever may read it may run it.
   using std::filesystem::perms;

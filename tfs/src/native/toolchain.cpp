@@ -1,8 +1,10 @@
 #include "native/toolchain.hpp"
 
+#include <chrono>
 #include <cstring>
 #include <filesystem>
 #include <initializer_list>
+#include <thread>
 
 #include <dlfcn.h>
 #include <fmt/core.h>
@@ -14,6 +16,7 @@
 #include <lingcp/textio/output.hpp>
 
 #include "native/attachment.hpp"
+#include "native/held_signals.hpp"
 
 namespace lingcp::tfs::detail {
 namespace {
@@ -30,7 +33,9 @@ constexpr std::initializer_list<Header> native_headers{
 class TemporaryFolder {
  public:
   TemporaryFolder() {
-    std::string name = std::filesystem::temp_directory_path() / "lingcp-XXXXXX";
+    std::error_code missing;
+    std::string name = std::filesystem::temp_directory_path(missing) / "lingcp-XXXXXX";
+    if (missing) throw Error("there is no folder for temporary files; name one in TMPDIR");
     if (mkdtemp(name.data()) == nullptr)
       throw Error(fmt::format("cannot make {}: {}", name, std::strerror(errno)));
     path = name;
@@ -44,18 +49,34 @@ class TemporaryFolder {
   std::filesystem::path path;
 };
 
-void run_compiler(std::vector<std::string> command) {
+/// In a process group of its own, so that the programs that it starts can be ended with it.
+pid_t start_compiler(std::vector<std::string> command, const sigset_t& mask) {
   std::vector<char*> words;
   words.reserve(command.size() + 1);
   for (std::string& word : command) words.push_back(word.data());
   words.push_back(nullptr);
+  posix_spawnattr_t attributes{};
+  posix_spawnattr_init(&attributes);
+  posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP | POSIX_SPAWN_SETSIGMASK);
+  posix_spawnattr_setsigmask(&attributes, &mask);
   pid_t child = 0;
-  if (const int error = posix_spawnp(&child, words[0], nullptr, nullptr, words.data(), environ); error != 0) {
+  const int error = posix_spawnp(&child, words[0], nullptr, &attributes, words.data(), environ);
+  posix_spawnattr_destroy(&attributes);
+  if (error != 0) {
     throw Error(fmt::format("cannot run the C++ compiler '{}': {}; install g++, or name a compiler in CXX",
                             command[0], std::strerror(error)));
   }
+  return child;
+}
+
+void run_compiler(const std::vector<std::string>& command, const HeldSignals& signals) {
+  const pid_t child = start_compiler(command, signals.former_mask());
   int status = 0;
-  while (waitpid(child, &status, 0) < 0 && errno == EINTR) continue;
+  for (bool is_ending = false; waitpid(child, &status, WNOHANG) == 0;) {
+    // A second signal could end it before it has removed its own temporary files.
+    if (!is_ending && signals.is_one_waiting()) is_ending = kill(-child, SIGTERM) == 0;
+    std::this_thread::sleep_for(std::chrono::milliseconds(10));
+  }
   if (status != 0) throw Error(fmt::format("the C++ compiler '{}' failed", command[0]));
 }
 
@@ -63,6 +84,7 @@ void run_compiler(std::vector<std::string> command) {
 
 std::string build_shared_object(const std::string& generated, std::span<const std::string> compiler) {
   if (compiler.empty()) throw Error("no C++ compiler is named");
+  const HeldSignals signals;
   const TemporaryFolder folder;
   for (const Header& header : native_headers) {
     std::filesystem::create_directories((folder.path / header.name).parent_path());
@@ -74,7 +96,7 @@ std::string build_shared_object(const std::string& generated, std::span<const st
                  {"-std=c++20", "-O2", "-w", "-s", "-shared", "-fPIC", "-fvisibility-inlines-hidden",
                   "-fno-plt", "-I", folder.path / "src", "-I", folder.path / "include", "-o",
                   folder.path / "program.so", folder.path / "program.cpp"});
-  run_compiler(std::move(command));
+  run_compiler(command, signals);
   return bytes_of(folder.path / "program.so");
 }
 
