@@ -14,6 +14,8 @@ namespace {
 namespace fs = std::filesystem;
 
 constexpr std::size_t max_include_depth = 100;
+/// Files that each include the next one twice would be read exponentially often.
+constexpr std::size_t max_includes = 10'000;
 
 std::optional<fs::path> find_included_file(const fs::path& stem) {
   for (const char* const extension : {".tdl", "", ".tdl.gz", ".gz"}) {
@@ -29,11 +31,13 @@ class Loader {
   explicit Loader(const HierarchyOptions& options) : options_(options) {}
 
   void load_file(const fs::path& path) {
+    std::optional<textio::Source> source;
     try {
-      load(textio::Source::read(path, options_.on_warning), path);
+      source = textio::Source::read(path, options_.on_warning);
     } catch (const textio::Error& error) {
-      take(error.diagnostic());
+      return take(error.diagnostic());
     }
+    load(*source, path);
   }
 
   void load(const textio::Source& source, const fs::path& path) {
@@ -96,6 +100,11 @@ class Loader {
 
   void take(const Include& include) {
     const Name& file = include.file;
+    if (++includes_ > max_includes) {
+      errors_.push_back({file.location, "files are included more than " + std::to_string(max_includes) +
+                                            " times; include each file once"});
+      throw HierarchyError(std::move(errors_));
+    }
     const auto path = find_included_file(files_.back().parent_path() / file.text);
     if (!path) {
       take({file.location, std::string(in_type_block() ? "the type" : "the instance") + " file '" +
@@ -166,6 +175,7 @@ class Loader {
   const HierarchyOptions& options_;
   std::string first_file_;
   std::vector<fs::path> files_;
+  std::size_t includes_ = 0;
   std::vector<Name> blocks_;
   std::vector<Definition> types_;
   std::unordered_map<std::string, std::size_t> positions_;
