@@ -1,4 +1,7 @@
+#include <cerrno>
+#include <cstdio>
 #include <iostream>
+#include <system_error>
 
 #include <fmt/core.h>
 
@@ -6,6 +9,7 @@
 #include <lingcp/tfs/interpreter.hpp>
 
 #include "commands.hpp"
+#include "run/line_editor.hpp"
 #include "run/prompt.hpp"
 #include "run/sentences.hpp"
 #include "support/console.hpp"
@@ -14,12 +18,6 @@
 
 namespace lingcp::cli {
 namespace {
-
-std::optional<std::string> read_input_line() {
-  flush_output();
-  std::string line;
-  return std::getline(std::cin, line) ? std::optional(line) : std::nullopt;
-}
 
 std::string stopped_by(Outcome outcome) { return fmt::format("stopped by the {}", to_string(outcome)); }
 
@@ -60,6 +58,7 @@ class RunCommand final : public Command {
       throw UsageError("name a program, give a goal with -e, or ask for a prompt with -i");
     for (const std::string& file : files_) programs_.emplace_back(file);
     if (sentences_.are_given()) return parse_sentences();
+    limits_.on_progress = [this](const Statistics&) { flush_all_files(); };
     if (draws() && goals_.empty()) throw UsageError("--to svg draws answers; give a goal with -e");
     const bool is_ale = language_ ? language_ == Language::ale : !programs_.empty() && programs_[0].is_ale();
     return is_ale && !is_compiled ? run_grammar(only_grammar()) : run_programs();
@@ -209,10 +208,20 @@ class RunCommand final : public Command {
     writer_.begin_object().key("item").number(++item_).key(key).string(text);
   }
 
+  /// So that Ctrl-C loses nothing that was written, and a full disk shows even if a stream is never closed.
+  void flush_all_files() {
+    flush_output();
+    if (std::fflush(nullptr) == 0) return;
+    const std::string reason = std::generic_category().message(errno);
+    note({{"lingcp run"}, "cannot write to a file that the program has open: " + reason});
+  }
+
   void end_item() {
+    flush_all_files();
     writer_.key("output").string(std::exchange(output_, {}));
     if (const auto error = std::exchange(error_, std::nullopt)) writer_.key("error").string(*error);
     if (json_) print(writer_.end_object().take() + "\n");
+    flush_output();
   }
 
   std::vector<std::string> files_;

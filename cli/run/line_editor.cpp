@@ -10,9 +10,22 @@
 #include <termios.h>
 #include <unistd.h>
 
+#include <lingcp/textio/input.hpp>
+
 #include "support/console.hpp"
 
 namespace lingcp::cli {
+
+std::optional<std::string> read_input_line() {
+  flush_output();
+  static const bool is_typed = isatty(STDIN_FILENO) != 0;
+  if (is_typed) {
+    std::string line;
+    return std::getline(std::cin, line) ? std::optional(line) : std::nullopt;
+  }
+  static textio::TextStream input = textio::TextStream::open("-", report);
+  return std::optional<std::string>(input.read_line());
+}
 
 /// Loaded on demand: linking it, with the three libraries that it needs, would slow every command's start.
 class LineEditor::Libedit {
@@ -97,8 +110,7 @@ std::optional<std::string> LineEditor::read_line(const std::string& prompt) {
   if (is_terminal_) std::cerr << prompt;
   std::cin.clear();
   std::clearerr(stdin);
-  std::string line;
-  return std::getline(std::cin, line) ? std::optional(line) : std::nullopt;
+  return read_input_line();
 }
 
 std::optional<char> LineEditor::read_key(const std::string& prompt) const {

@@ -6,6 +6,9 @@
 
 namespace lingcp::cli {
 
+/// The next line of standard input, decoded like a file unless it is typed; nothing at the end.
+std::optional<std::string> read_input_line();
+
 /// Reads standard input: on a terminal with editing and a history, if libedit is installed.
 class LineEditor {
  public:

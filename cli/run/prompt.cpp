@@ -35,7 +35,7 @@ class Interrupts {
 /// What has been typed, with enough of its syntax to tell whether it is complete, and whether it is a goal.
 class Entry {
  public:
-  void add_line(const std::string& line) {
+  void add_line(const std::string& line, bool has_escapes) {
     text_ += line + '\n';
     // An empty line hands over whatever there is, so that a slip cannot trap the user.
     is_handed_over_ = line.empty();
@@ -43,7 +43,7 @@ class Entry {
     for (std::size_t at = 0; at < line.size() && (quote != 0 || line[at] != '%'); ++at) {
       const char character = line[at];
       if (quote != 0) {
-        at += character == '\\' ? 1 : 0;
+        at += has_escapes && character == '\\' ? 1 : 0;
         if (character == quote) quote = 0;
       } else if (character != ' ' && character != '\t' && character != '\r') {
         if (character == '"' || character == '\'') quote = character;
@@ -112,7 +112,7 @@ class Prompt {
         if (Interrupts::has_come()) return Entry{};
         return entry.is_blank() ? std::nullopt : std::optional(entry);
       }
-      entry.add_line(*line);
+      entry.add_line(*line, respondent_.has_escapes);
     } while (!entry.is_complete());
     return entry;
   }
@@ -190,9 +190,9 @@ Respondent respondent_of(tfs::Interpreter& interpreter) {
 }
 
 Respondent respondent_of(const tfs::Grammar& grammar) {
-  return {[&](const auto& goal, const auto& name, const auto& options) {
-    return solve(grammar.goal(goal, name), options);
-  }};
+  return {.solve = [&](const auto& goal, const auto& name,
+                       const auto& options) { return solve(grammar.goal(goal, name), options); },
+          .has_escapes = true};
 }
 
 void run_prompt(const Respondent& respondent, const SearchOptions& limits,

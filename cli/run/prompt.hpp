@@ -13,6 +13,8 @@ struct Respondent {
   /// Without it, all that is typed is a goal.
   std::function<Outcome(const std::string&, const std::string&, const SearchOptions&)> load{};
   std::function<bool()> has_halted = [] { return false; };
+  /// Whether a backslash in quotes escapes the next character, as in Prolog and not in LiLFeS.
+  bool has_escapes = false;
 };
 
 Respondent respondent_of(tfs::Interpreter& interpreter);

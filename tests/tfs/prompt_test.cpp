@@ -20,6 +20,20 @@ TEST_CASE("the prompt takes declarations, comments and entries of several lines"
   CHECK(result.err.empty());
 }
 
+TEST_CASE("the prompt decodes what is piped to it") {
+  const std::string script = "X = 1 ; X = 2.\r\n;\r\n";
+  std::string utf16 = "\xFF\xFE";
+  for (const char character : script) utf16 += {character, '\0'};
+  CHECK(run_lingcp({"run", "-i"}, script).out == "X: 1\n;\nX: 2\n");
+  CHECK(run_lingcp({"run", "-i"}, utf16).out == "X: 1\n;\nX: 2\n");
+  CHECK(run_lingcp({"run", "-e", "stdin_stream(_S), readln_string(_S, X)"}, "\xEF\xBB\xBFword\r\n").out ==
+        "X: \"word\"\n");
+}
+
+TEST_CASE("a backslash does not keep a string open at the prompt") {
+  CHECK(run_lingcp({"run", "-i"}, "_X = \"a\\\".\nY = 1.\n").out == "yes\nY: 1\n");
+}
+
 TEST_CASE("the prompt goes on after an error and a limit, and ends at halt") {
   const RunResult result =
       run_lingcp({"run", "-i", "--time-limit", "0.5"},

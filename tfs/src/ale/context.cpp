@@ -124,14 +124,14 @@ std::string Context::name_of(const Term& term, std::string_view role) const {
 Type Context::type_named(const Term& term) const {
   const std::string name = name_of(term, "a type");
   if (types.contains(name)) return types.at(name);
-  const std::string hint = textio::suggestion(name, names_in(types));
+  const std::string hint = suggestion(name, types);
   reject(term, "the signature has no type '" + name + "'" + (hint.empty() ? "; add it with 'sub'" : hint));
 }
 
 Feature Context::feature_named(const Term& term) const {
   const std::string name = name_of(term, "a feature");
   if (features.contains(name)) return features.at(name);
-  const std::string hint = textio::suggestion(name, names_in(features));
+  const std::string hint = suggestion(name, features);
   reject(term, "no type has the feature '" + name + "'" + (hint.empty() ? "; add it with 'intro'" : hint));
 }
 

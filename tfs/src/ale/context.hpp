@@ -7,6 +7,7 @@
 #include "ale/grammar.hpp"
 #include "ale/prolog/terms.hpp"
 #include "syntax/operators.hpp"
+#include "syntax/suggestions.hpp"
 
 namespace lingcp::tfs::detail::ale {
 
@@ -15,14 +16,6 @@ using Functor = std::pair<std::string, std::size_t>;
 inline Functor functor_of(const Term& term) { return {term.name, term.arguments.size()}; }
 inline std::string to_string(const Functor& functor) {
   return functor.first + "/" + std::to_string(functor.second);
-}
-
-template <class Value>
-std::vector<std::string> names_in(const std::map<std::string, Value>& table) {
-  std::vector<std::string> names;
-  names.reserve(table.size());
-  for (const auto& entry : table) names.push_back(entry.first);
-  return names;
 }
 
 syntax::Operators ale_operators();
@@ -54,6 +47,22 @@ struct Context {
   [[nodiscard]] std::string name_of(const Term& term, std::string_view role) const;
   [[nodiscard]] Type type_named(const Term& term) const;
   [[nodiscard]] Feature feature_named(const Term& term) const;
+  /// The end of a message about a name that `table` lacks, or "".
+  template <class Key, class Value>
+  [[nodiscard]] std::string suggestion(const std::string& name, const std::map<Key, Value>& table) const {
+    return suggestions.about(name, [&] {
+      std::vector<std::string> names;
+      names.reserve(table.size());
+      for (const auto& entry : table) {
+        if constexpr (std::is_same_v<Key, Functor>) {
+          names.push_back(to_string(entry.first));
+        } else {
+          names.push_back(entry.first);
+        }
+      }
+      return names;
+    });
+  }
 
   Program& program;
   Signature& signature;
@@ -62,6 +71,7 @@ struct Context {
   GrammarOptions options;
   Terms terms;
   std::size_t error_count = 0;
+  mutable syntax::Suggestions suggestions{};
   /// Makes the names of variables unique.
   std::size_t renamings = 0;
 

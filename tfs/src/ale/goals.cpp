@@ -1,5 +1,3 @@
-#include <lingcp/textio/text.hpp>
-
 #include "ale/translator.hpp"
 
 namespace lingcp::tfs::detail::ale {
@@ -58,12 +56,10 @@ Goal Translator::call(PredicateId predicate, const Term& term) {
 PredicateId Translator::relation_named(const Term& term) {
   const Functor functor = functor_of(term);
   if (context_.relations.contains(functor)) return context_.relations.at(functor);
-  std::vector<std::string> known;
-  for (const auto& relation : context_.relations) known.push_back(to_string(relation.first));
   const std::string message =
       "the relation " + to_string(functor) + " has no clause" +
       (context_.clauses.contains(functor) ? "; write its clauses with 'if', or call it within 'prolog(...)'"
-                                          : textio::suggestion(to_string(functor), known));
+                                          : context_.suggestion(to_string(functor), context_.relations));
   context_.warn(term, message);
   return context_.program.add_builtin(term.name, functor.second,
                                       [message](Machine&) -> bool { throw Error(message); });

@@ -116,7 +116,7 @@ bool is_one_structure(const Description& description) {
 void add_constraint(Context& context, const Term& statement) {
   if (const std::string name = context.name_of(statement[0], "a type"); !context.types.contains(name)) {
     return context.warn(statement, "this constraint never applies, since the signature has no type '" + name +
-                                       "'" + textio::suggestion(name, names_in(context.types)));
+                                       "'" + context.suggestion(name, context.types));
   }
   const Type type = context.type_named(statement[0]);
   if (type == Type::bot) context.reject(statement, "'bot' cannot have a constraint");

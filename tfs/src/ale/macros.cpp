@@ -2,8 +2,6 @@
 
 #include <deque>
 
-#include <lingcp/textio/text.hpp>
-
 #include "ale/context.hpp"
 
 namespace lingcp::tfs::detail::ale {
@@ -64,7 +62,9 @@ class MacroExpander {
   void count_step(std::size_t depth) {
     constexpr std::size_t most_steps = 1'000'000;
     if (depth > syntax::most_depth || ++steps_ > most_steps)
-      context_.reject(statement_, "the macros of this statement expand without end; does one call itself?");
+      context_.reject(statement_,
+                      "the macros of this statement expand without end, or to over a million terms; does one "
+                      "call itself?");
   }
 
   [[nodiscard]] const Term& value_of(const Term& term) const {
@@ -117,10 +117,8 @@ class MacroExpander {
     if (call.kind != Term::Kind::name) context_.reject(call, "expected the name of a macro after '@'");
     if (const auto found = context_.macros.find(functor_of(call)); found != context_.macros.end())
       return found->second;
-    std::vector<std::string> known;
-    for (const auto& macro : context_.macros) known.push_back(to_string(macro.first));
     const std::string name = to_string(functor_of(call));
-    context_.reject(call, "there is no macro " + name + textio::suggestion(name, known));
+    context_.reject(call, "there is no macro " + name + context_.suggestion(name, context_.macros));
   }
 
   bool unify(const Term& one, const Term& other, std::size_t depth) {

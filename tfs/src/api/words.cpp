@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <span>
+#include <unordered_set>
 
 #include <fmt/core.h>
 
@@ -13,6 +14,8 @@ namespace lingcp::tfs::detail {
 namespace {
 
 using textio::CharacterClass;
+
+constexpr std::size_t most_words = 10'000;
 
 /// One space, one mark of punctuation, or all that lies between two of these.
 struct TextPiece {
@@ -73,17 +76,24 @@ std::vector<std::string> words_of(std::string_view text, const PhraseGrammar& gr
   const std::vector<TextPiece> pieces = pieces_of(normal);
   std::vector<std::string> words;
   std::vector<std::string> unknown;
+  std::unordered_set<std::string_view> seen_unknown;
   std::string_view before_unknown;
   for (std::span<const TextPiece> rest = pieces; !rest.empty();) {
+    if (words.size() + unknown.size() > most_words) break;
     if (auto word = take_word(rest, grammar)) {
       words.push_back(std::move(*word));
       continue;
     }
     const TextPiece piece = rest.front();
     rest = rest.subspan(1);
-    if (piece.kind != CharacterClass::letter || std::ranges::count(unknown, piece.text) > 0) continue;
+    if (piece.kind != CharacterClass::letter || !seen_unknown.insert(piece.text).second) continue;
     if (unknown.empty()) before_unknown = {normal.data(), piece.text.data()};
     unknown.emplace_back(piece.text);
+  }
+  if (words.size() + unknown.size() > most_words) {
+    throw textio::Error(
+        start, fmt::format("the sentence has more than {} words; put each sentence on a line of its own",
+                           most_words));
   }
   if (unknown.empty()) return words;
   throw UnknownWords(start.line == 0 ? start : textio::advance(start, before_unknown),

@@ -6,8 +6,6 @@
 
 #include <fmt/core.h>
 
-#include <lingcp/textio/text.hpp>
-
 #include "lilfes/builtins/names.hpp"
 
 namespace lingcp::tfs::detail::lilfes {
@@ -143,16 +141,19 @@ std::string Symbols::hint(const Module& module, const std::string& name) const {
     if (type && (*this)[*type].module == &other && !(*this)[*type].is_implicit)
       return fmt::format("; the module '{}' has one, which is not imported here", other.name);
   }
+  return suggestions_.about(name, [&] { return known_names(module, name.ends_with('\\')); });
+}
+
+std::vector<std::string> Symbols::known_names(const Module& module, bool of_features) const {
   std::vector<std::string> names;
   for (const auto* table : {&module.visible, &library.exported}) {
     for (const auto& [known, type] : *table) names.push_back(known);
   }
   for (const auto& [known, functions] : unused_builtins_) names.push_back(known);
   for (const auto& [known, source] : unread_preludes_) names.emplace_back(known);
-  std::erase_if(names,
-                [&](const std::string& known) { return known.ends_with('\\') != name.ends_with('\\'); });
+  std::erase_if(names, [&](const std::string& known) { return known.ends_with('\\') != of_features; });
   std::ranges::sort(names);
-  return textio::suggestion(name, names);
+  return names;
 }
 
 void Symbols::enter(Module& module, const std::string& name, Type type) {

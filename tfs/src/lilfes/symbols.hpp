@@ -6,6 +6,7 @@
 #include <unordered_map>
 
 #include "lilfes/environment.hpp"
+#include "syntax/suggestions.hpp"
 
 namespace lingcp::tfs::detail::lilfes {
 
@@ -89,6 +90,8 @@ class Symbols {
     std::int64_t priority = 0;
   };
 
+  /// The features that the module can see, or all its other names.
+  [[nodiscard]] std::vector<std::string> known_names(const Module& module, bool of_features) const;
   void enter(Module& module, const std::string& name, Type type);
   std::optional<Type> make_library_type(const std::string& name);
   std::optional<Type> find_compound(const Module& module, const std::string& name);
@@ -103,6 +106,7 @@ class Symbols {
   std::map<Feature, FeatureSymbol> features_;
   std::vector<Type> arity_types_;
   std::vector<Feature> argument_features_;
+  mutable syntax::Suggestions suggestions_;
   // What the library has not needed yet.
   std::unordered_map<std::string, std::map<std::size_t, Builtin>> unused_builtins_;
   std::unordered_map<std::string_view, std::string_view> unread_preludes_;
