@@ -1,3 +1,4 @@
+#include <sstream>
 #include <utility>
 
 #include <CLI/App.hpp>
@@ -8,6 +9,8 @@
 
 #include "commands.hpp"
 #include "support/console.hpp"
+#include "support/inputs.hpp"
+#include "support/manuals.hpp"
 
 namespace lingcp::cli {
 namespace {
@@ -23,6 +26,12 @@ ExitCode dispatch(int argc, char** argv) {
   CLI::App app("Constraint programming for linguistic tree and set problems", "lingcp");
   app.set_version_flag("--version", "lingcp " LINGCP_VERSION);
   app.require_subcommand(0, 1);
+  use_plain_help(app);
+  const CLI::Option* const wants_man_page =
+      app.add_flag("--man-page")->description("Print the manual page, in roff");
+  const CLI::Option* const wants_completion =
+      app.add_flag("--bash-completion")->description("Print the completion script for bash");
+  app.footer("'lingcp SUBCOMMAND --help' has its flags and examples.");
 
   std::vector<std::pair<CLI::App*, std::unique_ptr<Command>>> commands;
   const auto add = [&](const std::string& name, const std::string& summary,
@@ -46,11 +55,17 @@ ExitCode dispatch(int argc, char** argv) {
     if (tfs::has_compiled_program()) words.insert(words.begin() + 1, run.data());
     app.parse(static_cast<int>(words.size()), words.data());
     for (const auto& [subcommand, command] : commands) {
-      if (subcommand->parsed()) return command->run();
+      if (!subcommand->parsed()) continue;
+      refuse_files_of_the_wrong_kind(*subcommand);
+      return command->run();
     }
-    return wrong_usage(app, "name a subcommand");
+    if (!*wants_man_page && !*wants_completion) return wrong_usage(app, "name a subcommand");
+    print(*wants_man_page ? man_page(app) : bash_completion(app));
+    return ExitCode::answered;
   } catch (const CLI::Success& help_or_version) {
-    app.exit(help_or_version);
+    std::ostringstream text;
+    app.exit(help_or_version, text);
+    print(text.str());
     return ExitCode::answered;
   } catch (const CLI::ParseError& error) {
     return wrong_usage(app, error.what());

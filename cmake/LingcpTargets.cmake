@@ -7,15 +7,23 @@ function(lingcp_enable_warnings target)
                          -Wno-missing-field-initializers)
 endfunction()
 
-# lingcp::<name>, from src/ and include/ of the current folder.
+# lingcp::<name>, from include/ of the current folder, and its src/ or else the folder that is named.
 function(lingcp_add_library name)
-  file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.cpp)
+  set(folder src)
+  if(ARGN)
+    set(folder ${ARGN})
+  endif()
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
   add_library(lingcp_${name} STATIC ${sources})
   add_library(lingcp::${name} ALIAS lingcp_${name})
   set_target_properties(lingcp_${name} PROPERTIES EXPORT_NAME ${name})
+  # A project that fetches lingcp builds only the libraries that it links.
+  if(NOT LINGCP_INSTALL)
+    set_target_properties(lingcp_${name} PROPERTIES EXCLUDE_FROM_ALL ON)
+  endif()
   target_compile_features(lingcp_${name} PUBLIC cxx_std_20)
   target_include_directories(lingcp_${name} PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
-                             PRIVATE src)
+                             $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}> PRIVATE ${folder})
   lingcp_enable_warnings(lingcp_${name})
 endfunction()
 

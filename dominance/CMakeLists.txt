@@ -1,3 +1,4 @@
 lingcp_add_library(dominance)
 target_link_libraries(lingcp_dominance PUBLIC lingcp::cp lingcp::textio
-                      PRIVATE fmt::fmt Boost::headers nlohmann_json::nlohmann_json pugixml::pugixml)
+                      PRIVATE fmt::fmt $<BUILD_INTERFACE:Boost::headers>
+                      $<BUILD_INTERFACE:nlohmann_json::nlohmann_json> pugixml::pugixml)

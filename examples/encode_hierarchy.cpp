@@ -4,12 +4,12 @@
 #include <iostream>
 #include <iterator>
 
+#include <lingcp/latcode/formats.hpp>
 #include <lingcp/latcode/problem.hpp>
-#include <lingcp/latcode/tdl.hpp>
 
 int main() {
   using namespace lingcp::latcode;
-  const Hierarchy hierarchy = read_tdl({"examples/data/agreement.tdl"});
+  const Hierarchy hierarchy = read_hierarchy({"examples/data/agreement.tdl"});
   std::cout << hierarchy.declared_count() << " types declared, " << hierarchy.size() << " after closure\n";
 
   // Each encoding is shorter than the one before. `flat` puts all types in one module.

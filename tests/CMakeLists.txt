@@ -1,12 +1,14 @@
 find_package(Catch2 2.13 REQUIRED)
 
-add_library(lingcp_test_support STATIC support/main.cpp support/support.cpp)
-target_include_directories(lingcp_test_support PUBLIC .)
-target_link_libraries(lingcp_test_support PUBLIC Catch2::Catch2 fmt::fmt nlohmann_json::nlohmann_json)
-target_compile_definitions(lingcp_test_support PRIVATE LINGCP_PROGRAM="$<TARGET_FILE:lingcp>"
+add_library(lingcp_test_files STATIC support/support.cpp)
+target_include_directories(lingcp_test_files PUBLIC .)
+target_compile_definitions(lingcp_test_files PRIVATE LINGCP_PROGRAM="$<TARGET_FILE:lingcp>"
                            LINGCP_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
-target_compile_options(lingcp_test_support PUBLIC -O0)
-set_target_properties(lingcp_test_support PROPERTIES UNITY_BUILD OFF)
+target_compile_options(lingcp_test_files PUBLIC -O0)
+lingcp_enable_warnings(lingcp_test_files)
+
+add_library(lingcp_test_support STATIC support/main.cpp)
+target_link_libraries(lingcp_test_support PUBLIC lingcp_test_files Catch2::Catch2 fmt::fmt nlohmann_json::nlohmann_json)
 lingcp_enable_warnings(lingcp_test_support)
 
 # test_<name>, from the sources in the current folder, with sight of the private headers in <folder>/src.

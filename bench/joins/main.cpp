@@ -10,9 +10,9 @@
 #include <fmt/core.h>
 
 #include <lingcp/latcode/code_file.hpp>
+#include <lingcp/latcode/formats.hpp>
 #include <lingcp/latcode/problem.hpp>
 #include <lingcp/latcode/schemes.hpp>
-#include <lingcp/latcode/tdl.hpp>
 
 #include "baselines.hpp"
 
@@ -162,7 +162,7 @@ Method warmed(Method method, const Workloads& workloads) {
 }
 
 void compare_methods(const std::filesystem::path& file) {
-  const latcode::Hierarchy hierarchy = latcode::read_tdl({file});
+  const latcode::Hierarchy hierarchy = latcode::read_hierarchy({file});
   const Encoding modular = shortest_in_time({.hierarchy = hierarchy});
   const CodeTable table = make_code_table(hierarchy, modular);
   const Workloads workloads(table);

@@ -28,7 +28,8 @@ dependency::Problem problem_of(const ParseRequest& request, const dependency::Gr
 
 dependency::BestTrees best_trees_of(const ParseRequest& request, const dependency::Problem& problem,
                                     const SentenceItem& item) {
-  return {problem, item.scores ? read_arc_scores(item.scores->json, problem, item.scores->location) : nullptr,
+  return {problem,
+          item.scores ? arc_scores_from_json(item.scores->json, problem, item.scores->location) : nullptr,
           request.ranks.value_or(dependency::Constraints::hard)};
 }
 
@@ -75,7 +76,7 @@ void answer_with_domains(ItemOutput& output, const ParseRequest& request, const 
 
 bool answer_with_verdict(ItemOutput& output, const ParseRequest& request, const dependency::Grammar& grammar,
                          const SentenceItem& item) {
-  const auto judgement = dependency::read_judgement(item.text, item.location);
+  const auto judgement = dependency::judgement_from_text(item.text, item.location);
   if (!judgement) return true;
   const auto difference = disagreement(grammar, *judgement, request.options);
   const auto reasons =

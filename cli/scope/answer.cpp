@@ -85,7 +85,7 @@ class ScopeAnswer {
     if (request_.classes) summary.classes = classify(problem_);
     if (summary.tally.outcome != Outcome::exhausted) return summary;
     if (summary.tally.count == 0) {
-      for (std::string& reason : explain_failure(problem_, budget_.remaining()))
+      for (std::string& reason : explain(problem_, budget_.remaining()))
         summary.problems.push_back(std::move(reason));
     } else if (request_.skipped >= summary.tally.count) {
       summary.problems.emplace_back("--nth is past the last reading");

@@ -156,8 +156,7 @@ class ScopeCommand final : public Command {
     if (equivalences_) {
       using dominance::Equivalences;
       request_.settings.equivalences = std::make_shared<const Equivalences>(
-          equivalences_ == "erg" ? Equivalences::erg()
-                                 : Equivalences::read(textio::Source::read(*equivalences_, report)));
+          equivalences_ == "erg" ? Equivalences::erg() : Equivalences::read(*equivalences_, report));
     }
   }
 

@@ -101,7 +101,13 @@ void ItemPool::flush_in_turn(ItemOutput& output) {
 
 void ItemPool::emit(ItemOutput& output) {
   print(output.text_);
-  if (flush_each_item_ || !output.diagnostics_.empty()) flush_output();
+  // Ctrl-C drops what is still buffered.
+  constexpr std::chrono::milliseconds most_work_to_lose{5};
+  const auto now = std::chrono::steady_clock::now();
+  if (flush_each_item_ || !output.diagnostics_.empty() || now - last_flush_ > most_work_to_lose) {
+    flush_output();
+    last_flush_ = now;
+  }
   for (const textio::Diagnostic& diagnostic : output.diagnostics_) {
     report(diagnostic);
     failed_ = failed_ || diagnostic.severity == textio::Severity::error;

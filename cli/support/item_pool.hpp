@@ -1,5 +1,6 @@
 #pragma once
 
+#include <chrono>
 #include <condition_variable>
 #include <cstddef>
 #include <deque>
@@ -72,6 +73,7 @@ class ItemPool {
   std::size_t started_ = 0;
   bool failed_ = false;
   bool flush_each_item_;
+  std::chrono::steady_clock::time_point last_flush_;
   std::exception_ptr fault_;
   std::stop_source stop_;
   std::vector<std::jthread> workers_;

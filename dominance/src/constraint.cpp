@@ -6,7 +6,7 @@
 namespace lingcp::dominance {
 
 void Constraint::check(NodeId node) const {
-  if (index(node) >= nodes_.size()) throw std::out_of_range("a node of another constraint");
+  if (index_of(node) >= nodes_.size()) throw std::out_of_range("a node of another constraint");
 }
 
 NodeId Constraint::add_node(std::string name) {
@@ -22,14 +22,14 @@ NodeId Constraint::add_node(std::string name, std::string label, std::vector<Nod
 
 void Constraint::label(NodeId node, std::string label, std::vector<NodeId> children) {
   for (const NodeId child : children) check(child);
-  Node& labelled = nodes_.at(index(node));
+  Node& labelled = nodes_.at(index_of(node));
   if (labelled.label) throw std::invalid_argument(labelled.name + " has a label already");
   labelled.label = std::move(label);
   labelled.children = std::move(children);
 }
 
 void Constraint::set_body(NodeId quantifier, NodeId body) {
-  Node& node = nodes_.at(index(quantifier));
+  Node& node = nodes_.at(index_of(quantifier));
   if (std::ranges::count(node.children, body) == 0) {
     throw std::invalid_argument("the body of " + node.name + " must be one of its children");
   }

@@ -5,6 +5,7 @@
 #include <pugixml.hpp>
 
 #include <lingcp/dominance/equivalences.hpp>
+#include <lingcp/textio/input.hpp>
 #include <lingcp/textio/text.hpp>
 
 #include "graph/mrs_translation.hpp"
@@ -85,7 +86,13 @@ std::vector<Position> positions(std::initializer_list<const char*> labels,
 
 }  // namespace
 
-Equivalences Equivalences::read(const textio::Source& source) { return EquivalenceFile(source).read(); }
+Equivalences Equivalences::read(const std::filesystem::path& path, const textio::WarningHandler& on_warning) {
+  return EquivalenceFile(textio::Source::read(path, on_warning)).read();
+}
+
+Equivalences Equivalences::from_text(std::string text, std::string name) {
+  return EquivalenceFile(textio::Source::from_bytes(std::move(text), std::move(name))).read();
+}
 
 Equivalences Equivalences::erg() {
   constexpr unsigned restriction = 0;

@@ -159,6 +159,8 @@ TEST_CASE("a treebank's faults are listed by their lines") {
              Contains("lacks its nsubj") && Contains("it is n, not adj") && Contains("not projective"));
   CHECK_THAT(faults_of("_ 2 nsubj", "2 objx"), Contains("no role for the DEPREL of cats"));
   CHECK_THAT(faults_of("_ 3 nsubj", "1 obj"), Contains("cycle"));
+  CHECK_THAT(parse_tagged({"--check"}, conllu("1 a a DET _ _ 0 det _ _")).out,
+             Contains("a (1) has no head, but the role det"));
 }
 
 TEST_CASE("the German grammar takes CoNLL-U, and its tags narrow the entries") {

@@ -27,8 +27,8 @@ Mrs free_quantifiers(unsigned count) {
     arguments << " ARG" << n << ": x" << n;
     hcons << " h" << n + 1 << " qeq h" << n + 3;
   }
-  return read_mrs("[ TOP: h0 RELS: < " + text.str() + "[ v LBL: h1" + arguments.str() +
-                  " ] > HCONS: < h0 qeq h1" + hcons.str() + " > ]");
+  return mrs_from_text("[ TOP: h0 RELS: < " + text.str() + "[ v LBL: h1" + arguments.str() +
+                       " ] > HCONS: < h0 qeq h1" + hcons.str() + " > ]");
 }
 
 void check_against(const Problem& problem, const std::vector<std::string>& expected) {
@@ -44,7 +44,7 @@ TEST_CASE("the chart has the readings of brute force on random MRSs, nets or not
     const std::string text =
         seed % 5 == 0 ? test::random_sentence(random, 1 + seed % 2) : test::random_mrs(random, 1 + seed % 6);
     CAPTURE(text);
-    check_against({read_mrs(text), {Solver::chart}}, test::brute_force_readings(read_mrs(text)));
+    check_against({mrs_from_text(text), {Solver::chart}}, test::brute_force_readings(mrs_from_text(text)));
   }
 }
 
@@ -65,7 +65,7 @@ TEST_CASE("counting with floating quantifiers agrees with enumeration and with t
   for (unsigned seed = 0; seed < 400; ++seed) {
     std::mt19937 random(seed);
     const std::string text = test::random_sentence(random, 2 + seed % 5);
-    Problem problem = read_mrs(text);
+    Problem problem = mrs_from_text(text);
     if (seed % 2 == 0) {
       const auto any_node = [&] {
         return static_cast<NodeId>(random() % problem.mrs()->predications.size());
@@ -80,7 +80,7 @@ TEST_CASE("counting with floating quantifiers agrees with enumeration and with t
 }
 
 TEST_CASE("a restriction can take more than its leaf in a graph that is no net") {
-  const Mrs mrs = read_mrs(
+  const Mrs mrs = mrs_from_text(
       "[ TOP: h0 RELS: < [ q LBL: h1 ARG0: x1 RSTR: h2 BODY: h3 ] [ n LBL: h4 ARG0: x1 ] [ v LBL: h5 ARG1: "
       "x1 ]"
       " [ vacuous LBL: h6 ARG0: x2 RSTR: h7 BODY: h8 ] [ m LBL: h9 ARG0: x2 ] > HCONS: < h2 qeq h4 h7 qeq h9 "
@@ -103,7 +103,7 @@ TEST_CASE("skipping gives the readings that enumeration gives") {
   for (unsigned seed = 0; seed < 60; ++seed) {
     std::mt19937 random(seed);
     const Problem problem =
-        read_mrs(seed % 2 == 0 ? test::random_sentence(random, 4) : test::random_mrs(random, 5));
+        mrs_from_text(seed % 2 == 0 ? test::random_sentence(random, 4) : test::random_mrs(random, 5));
     std::uint64_t rank = 0;
     for (const Reading& reading : solve(problem)) {
       auto rest = solve(Skipping{problem, rank++});
@@ -133,16 +133,15 @@ TEST_CASE("samples are uniform and follow the seed") {
 
 TEST_CASE("solved forms leave dominances open, and are the readings of a net") {
   const Constraint open =
-      read_constraint("[label(x f(h)) label(y a) label(z b) dom(h y) dom(h z) label(w c)]");
+      constraint_from_text("[label(x f(h)) label(y a) label(z b) dom(h y) dom(h z) label(w c)]");
   CHECK(count(open).count == 0);
   CHECK(count(Problem(open, solved_forms)).count == 1);
   CHECK(to_formula(*solve(Problem(open, solved_forms)).next()) == "{f(h{a, b}), c}");
-  CHECK(
-      count(Problem(read_constraint("[label(x f(h i)) label(y a) dom(h y) dom(i y)]"), solved_forms)).count ==
-      0);
+  CHECK(count(Problem(constraint_from_text("[label(x f(h i)) label(y a) dom(h y) dom(i y)]"), solved_forms))
+            .count == 0);
   for (unsigned seed = 0; seed < 100; ++seed) {
     std::mt19937 random(seed);
-    const Mrs net = read_mrs(test::random_sentence(random, 4));
+    const Mrs net = mrs_from_text(test::random_sentence(random, 4));
     const GraphClasses classes = classify(net);
     if (classes.normal && classes.hypernormally_connected && classes.leaf_labelled)
       check_against({net, solved_forms}, test::readings_of(net));
@@ -163,7 +162,7 @@ TEST_CASE("scope relations are those of all readings") {
   for (unsigned seed = 0; seed < 60; ++seed) {
     std::mt19937 random(seed);
     const Problem problem =
-        read_mrs(seed % 2 == 0 ? test::random_sentence(random, 3) : test::random_mrs(random, 4));
+        mrs_from_text(seed % 2 == 0 ? test::random_sentence(random, 3) : test::random_mrs(random, 4));
     const auto labelled = static_cast<std::size_t>(std::ranges::count_if(
         problem.constraint().nodes(), [](const auto& node) { return node.label.has_value(); }));
     RelationTable expected(problem.constraint().nodes().size());
@@ -187,11 +186,11 @@ TEST_CASE("a conflict is explained by the constraints that take part in it") {
   const auto quantifier = [&](const char* variable) { return problem.nodes_called(variable).at(0); };
   const Problem circular = problem.with(quantifier("x10"), Relations::above, quantifier("x30"))
                                .with(quantifier("x30"), Relations::above, quantifier("x10"));
-  CHECK(explain_failure(circular) ==
+  CHECK(explain(circular) ==
         std::vector<std::string>{
             "no tree meets all of these: h10 (q) must outscope h30 (q) and h30 (q) must outscope h10 (q)"});
   const Problem apart = problem.with(quantifier("x10"), Relations::disjoint, quantifier("x20"));
-  CHECK(explain_failure(apart).at(0) ==
+  CHECK(explain(apart).at(0) ==
         "no tree meets all of these: h10 (q) must outscope h1 (v), h20 (q) must outscope h1 (v) and h10 (q) "
         "must be disjoint from h20 (q)");
 }

@@ -14,7 +14,7 @@ using namespace lingcp::dominance;
 
 namespace {
 
-GraphClasses classes_of(std::string_view domcon_oz) { return classify(read_constraint(domcon_oz)); }
+GraphClasses classes_of(std::string_view domcon_oz) { return classify(constraint_from_text(domcon_oz)); }
 
 /// Follows every simple hypernormal path from one node.
 class PathOracle {
@@ -36,7 +36,7 @@ class PathOracle {
     reached_.insert(node);
     for (std::size_t mother = 0; mother < constraint_.nodes().size(); ++mother) {
       for (const NodeId child : constraint_.nodes()[mother].children) {
-        if (mother == index(node)) extend(child, false);
+        if (mother == index_of(node)) extend(child, false);
         if (child == node) extend(static_cast<NodeId>(mother), false);
       }
     }
@@ -116,8 +116,8 @@ TEST_CASE("the graph of an MRS has its classes, and that of a net loses no readi
   int nets = 0;
   for (unsigned round = 0; round < 1500; ++round) {
     const std::string text = test::random_mrs(random, 2 + round % 4);
-    const Problem problem = read_mrs(text);
-    const Problem graph = read_constraint(to_domcon_oz(problem));
+    const Problem problem = mrs_from_text(text);
+    const Problem graph = constraint_from_text(to_domcon_oz(problem));
     INFO(text);
     REQUIRE(classify(graph) == classify(problem));
     if ((classify(problem).utool_code() | 4) != 55) continue;
@@ -149,7 +149,7 @@ TEST_CASE("the MRSs of Rondane that are nets become Utool's graphs", "[corpora]"
     const Problem problem = std::get<Mrs>(item->content);
     const GraphClasses classes = classify(problem);
     if (!classes.normal || !classes.hypernormally_connected || !classes.leaf_labelled) continue;
-    ours.insert(edges_of(read_constraint(to_domcon_oz(problem))));
+    ours.insert(edges_of(constraint_from_text(to_domcon_oz(problem))));
   }
   std::size_t nets = 0;
   for (; const auto item = graphs.next(); ++nets)

@@ -11,7 +11,7 @@ using namespace lingcp::dominance;
 namespace {
 
 Mrs mrs_of(const std::string& top, const std::string& rels, const std::string& hcons) {
-  return read_mrs("[ " + top + " RELS: < " + rels + " > HCONS: < " + hcons + " > ]");
+  return mrs_from_text("[ " + top + " RELS: < " + rels + " > HCONS: < " + hcons + " > ]");
 }
 
 const std::string every_dog =
@@ -20,7 +20,7 @@ const std::string does_not_bark = "[ neg LBL: h1 ARG1: h8 ] [ bark LBL: h9 ARG0:
 
 std::string reason_for(const Mrs& mrs) {
   REQUIRE(count(mrs).count == 0);
-  return explain_failure(mrs).at(0);
+  return explain(mrs).at(0);
 }
 
 }  // namespace
@@ -30,9 +30,9 @@ TEST_CASE("the readings of random MRSs are those of brute force") {
   for (unsigned seed = 0; seed < 500; ++seed) {
     std::mt19937 random(seed);
     const std::string text = test::random_mrs(random, 1 + seed % 5);
-    const auto expected = test::brute_force_readings(read_mrs(text));
+    const auto expected = test::brute_force_readings(mrs_from_text(text));
     CAPTURE(text);
-    CHECK(test::readings_of({read_mrs(text), {Solver::cp}}) == expected);
+    CHECK(test::readings_of({mrs_from_text(text), {Solver::cp}}) == expected);
     ambiguous += expected.size() > 1 ? 1 : 0;
   }
   CHECK(ambiguous > 75);
@@ -51,7 +51,7 @@ TEST_CASE("a reading prints as a formula and as a scope-resolved MRS") {
   auto readings = solve(mrs_of("TOP: h1", every_dog + does_not_bark, "h5 qeq h7 h8 qeq h9"));
   const Reading reading = *readings.next();
   CHECK(to_formula(reading) == "neg(every(x3, dog(x3) & old(x3), bark(e2, x3)))");
-  CHECK(to_formula(*solve(read_mrs(to_simple_mrs(to_mrs(reading)))).next()) == to_formula(reading));
+  CHECK(to_formula(*solve(mrs_from_text(to_simple_mrs(to_mrs(reading)))).next()) == to_formula(reading));
   CHECK(to_mrs(reading).handle_constraints.empty());
 }
 

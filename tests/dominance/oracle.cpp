@@ -32,7 +32,7 @@ struct Forest {
   std::vector<std::size_t> place;
   std::vector<std::size_t> parent;
 
-  [[nodiscard]] std::size_t at(NodeId node) const { return place[index(node)]; }
+  [[nodiscard]] std::size_t at(NodeId node) const { return place[index_of(node)]; }
   [[nodiscard]] bool dominates(std::size_t high, std::size_t low) const {
     for (std::size_t step = 0; step <= parent.size() && low != high; ++step) low = parent[low];
     return low == high;
@@ -90,11 +90,11 @@ bool meets_labellings(const Constraint& constraint, const Forest& forest) {
 
 /// The labelled nodes as a tree, once `forest.place` is known; false if they form none.
 bool link_into_tree(const Constraint& constraint, const std::vector<NodeId>& labelled, Forest& forest) {
-  for (const NodeId node : all_nodes(constraint)) forest.parent[index(node)] = index(node);
+  for (const NodeId node : all_nodes(constraint)) forest.parent[index_of(node)] = index_of(node);
   for (const NodeId node : labelled) {
-    for (const NodeId child : constraint[node].children) forest.parent[forest.at(child)] = index(node);
+    for (const NodeId child : constraint[node].children) forest.parent[forest.at(child)] = index_of(node);
   }
-  const auto is_root = [&](NodeId node) { return forest.parent[index(node)] == index(node); };
+  const auto is_root = [&](NodeId node) { return forest.parent[index_of(node)] == index_of(node); };
   return std::ranges::count_if(labelled, is_root) == 1 && forest.is_acyclic() &&
          meets_labellings(constraint, forest);
 }
@@ -176,7 +176,7 @@ std::vector<std::string> brute_force_readings(const Constraint& constraint) {
   for (const NodeId node : all_nodes(constraint)) {
     (constraint[node].label ? labelled : unlabelled).push_back(node);
     children.insert(constraint[node].children.begin(), constraint[node].children.end());
-    forest.place.push_back(index(node));
+    forest.place.push_back(index_of(node));
   }
   if (labelled.empty()) return {};
   forest.parent = forest.place;
@@ -184,7 +184,7 @@ std::vector<std::string> brute_force_readings(const Constraint& constraint) {
   std::vector<std::size_t> choice(unlabelled.size());
   do {
     for (std::size_t i = 0; i < choice.size(); ++i)
-      forest.place[index(unlabelled[i])] = index(labelled[choice[i]]);
+      forest.place[index_of(unlabelled[i])] = index_of(labelled[choice[i]]);
     if (!link_into_tree(constraint, labelled, forest) || !meets_edges(constraint, forest)) continue;
     std::map<std::string, std::string> plugs;
     for (const NodeId node : unlabelled) {
@@ -226,7 +226,7 @@ std::vector<dominance::RelationTable> brute_force_models(const Constraint& const
   std::set<dominance::RelationTable> models;
   Forest forest{std::vector<std::size_t>(size), std::vector<std::size_t>(size)};
   const auto for_all = [&](const auto& test) {
-    return std::ranges::all_of(all_nodes(constraint), [&](NodeId node) { return test(index(node)); });
+    return std::ranges::all_of(all_nodes(constraint), [&](NodeId node) { return test(index_of(node)); });
   };
   const auto is_place = [&](std::size_t node) { return forest.place[node] == node; };
   do {

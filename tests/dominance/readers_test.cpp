@@ -73,13 +73,13 @@ TEST_CASE("a Prolog atom may hold a quote, escaped or not") {
                                                                           {"'a, b)'", "a, b)"},
                                                                           {"\"a\"", "a"},
                                                                           {"r2", "r2"}}));
-  const Mrs mrs = read_mrs("psoa(None,[rel(named,h1,[attrval('CARG'," + written + ")])],hcons([]))");
+  const Mrs mrs = mrs_from_text("psoa(None,[rel(named,h1,[attrval('CARG'," + written + ")])],hcons([]))");
   CHECK(std::get<std::string>(mrs.predications.at(0).arguments.at(0).value) == meant);
   CHECK_FALSE(mrs.top);
 }
 
 TEST_CASE("the LKB's spelling of SimpleMRS is read") {
-  const Mrs mrs = read_mrs(
+  const Mrs mrs = mrs_from_text(
       " [ LTOP: H1\n   INDEX: e2 [ e E.TENSE: PAST* ]\n   RELS: <\n [ \"_rain_v_1_rel\"<3:9>\n LBL: h3\n "
       "ARG0: e2 ] >\n"
       "   HCONS: < h1 qeq h3, h4 QEQ h3 > ]");
@@ -136,7 +136,7 @@ TEST_CASE("a fault in the content of JSON or MRX is named") {
 }
 
 TEST_CASE("Hole Semantics becomes a dominance constraint without its top hole") {
-  const Constraint constraint = read_constraint(as_hole_semantics);
+  const Constraint constraint = constraint_from_text(as_hole_semantics);
   CHECK(constraint.nodes().size() == 4);
   CHECK_FALSE(constraint.find("A"));
   REQUIRE(constraint.edges().size() == 1);

@@ -77,7 +77,7 @@ class BruteForceClasses {
 };
 
 std::shared_ptr<const Equivalences> rules_from(const std::string& xml) {
-  return std::make_shared<const Equivalences>(Equivalences::read(textio::Source::from_bytes(xml, "f")));
+  return std::make_shared<const Equivalences>(Equivalences::from_text(xml, "f"));
 }
 
 const std::string test_rules = R"(<?xml version="1.0"?>
@@ -101,7 +101,7 @@ TEST_CASE("redundancy elimination loses no class, and keeps one reading of each 
     std::mt19937 random(seed);
     const std::string text =
         seed % 3 != 0 ? test::random_sentence(random, 2 + seed % 4) : test::random_mrs(random, 5);
-    const Problem problem = read_mrs(text);
+    const Problem problem = mrs_from_text(text);
     const BruteForceClasses classes(problem, *rules);
     const Problem reduced = problem.with({.equivalences = rules});
     std::multiset<std::size_t> kept;

@@ -55,7 +55,7 @@ TEST_CASE("the models of random constraints are those of brute force") {
 }
 
 TEST_CASE("an anaphor resolves a scope ambiguity by propagation alone") {
-  Constraint sentence = read_constraint(
+  Constraint sentence = constraint_from_text(
       "[label(every every(r1 s1)) label(man man) label(a a(r2 s2)) label(woman woman) label(loves loves)"
       " dom(r1 man) dom(r2 woman) dom(s1 loves) dom(s2 loves)]");
   const NodeId every = *sentence.find("every");

@@ -33,15 +33,15 @@ TEST_CASE("every spelling of SimpleMRS gives the same MRS") {
                "e2 [ e SF: prop ]\n"
                " CARG: Kim ] >\n hcons: < h0 QEQ h1 >\n]\n",
                "SENT: It rains.\n" + rains + " ;  (1 rule [0] (\"a\"))\nNOTE: 1 readings\n\n");
-  CHECK(to_simple_mrs(read_mrs(text)) == rains);
+  CHECK(to_simple_mrs(mrs_from_text(text)) == rains);
 }
 
 TEST_CASE("odd predicates, links and constants survive a rewrite") {
   const std::string predicate = GENERATE("_t]o:l/NN_u", "_<b>/JJ_u", "_a<1_u", "_\"<b>&\\_u", "_ä_n");
   const std::string lnk = GENERATE("0:9", "-1:-1", "0#2", "@3", "1 2 3");
-  const Mrs mrs =
-      read_mrs(to_simple_mrs(read_mrs("[ <0:9> \"a \\\"b\\\"\" TOP: h1 RELS: < [ " + predicate + "<" + lnk +
-                                      R"(> "word" LBL: h1 CARG: "\" ] >" ] > ICONS: < e2 topic x3 > ])")));
+  const Mrs mrs = mrs_from_text(
+      to_simple_mrs(mrs_from_text("[ <0:9> \"a \\\"b\\\"\" TOP: h1 RELS: < [ " + predicate + "<" + lnk +
+                                  R"(> "word" LBL: h1 CARG: "\" ] >" ] > ICONS: < e2 topic x3 > ])")));
   CHECK(mrs.predications.at(0).predicate == predicate);
   CHECK(mrs.predications[0].lnk == lnk);
   CHECK(mrs.predications[0].surface == "word");

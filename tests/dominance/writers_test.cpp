@@ -50,12 +50,12 @@ std::vector<std::pair<SvgPoint, SvgPoint>> dominance_ends(const std::string& svg
 }  // namespace
 
 TEST_CASE("an MRS is written as its normalised graph") {
-  CHECK(to_domcon_oz(read_mrs(every_dog_barks)) ==
+  CHECK(to_domcon_oz(mrs_from_text(every_dog_barks)) ==
         "[label(h4 every(h5 h6)) label(h7 'dog&named') label(h1 bark) dom(h5 h7) dom(h6 h1)]");
 }
 
 TEST_CASE("a top fragment is put above the other roots") {
-  const Mrs mrs = read_mrs(R"([ TOP: h1 RELS: < [ prpstn LBL: h1 MARG: h2 ] [ bark LBL: h3 ARG1: x3 ]
+  const Mrs mrs = mrs_from_text(R"([ TOP: h1 RELS: < [ prpstn LBL: h1 MARG: h2 ] [ bark LBL: h3 ARG1: x3 ]
     [ a LBL: h4 ARG0: x3 RSTR: h5 BODY: h6 ] [ dog LBL: h7 ARG0: x3 ] > HCONS: < h2 qeq h3 h5 qeq h7 > ])");
   CHECK_THAT(to_domcon_oz(mrs), Catch::EndsWith("dom(h2 h3) dom(h5 h7) dom(h6 h3) dom(h2 h4)]"));
   CHECK(occurrences(to_dot(mrs), "dotted") == 3);
@@ -63,7 +63,7 @@ TEST_CASE("a top fragment is put above the other roots") {
 }
 
 TEST_CASE("a reading in each format") {
-  const Reading reading = attached(read_mrs(every_dog_barks), {{"h5", "h7"}, {"h6", "h1"}});
+  const Reading reading = attached(mrs_from_text(every_dog_barks), {{"h5", "h7"}, {"h6", "h1"}});
   CHECK(to_formula(reading) == R"(every(x3, dog(x3) & named(x3, "Rex"), bark(x3)))");
   CHECK(to_pluggings(reading) == "[plug(h0 h4) plug(h5 h7) plug(h6 h1)]");
   CHECK(to_domcon_oz(reading) == to_domcon_oz(reading.problem()));
@@ -73,7 +73,8 @@ TEST_CASE("a reading in each format") {
 }
 
 TEST_CASE("a solved form keeps its open edges in each format") {
-  const Problem problem = read_mrs(R"([ TOP: h0 RELS: < [ f LBL: h1 ARG1: h2 ] [ a LBL: h3 ] [ b LBL: h4 ]
+  const Problem problem =
+      mrs_from_text(R"([ TOP: h0 RELS: < [ f LBL: h1 ARG1: h2 ] [ a LBL: h3 ] [ b LBL: h4 ]
     [ c LBL: h5 ] [ d LBL: h6 ] > HCONS: < > ])");
   const Reading form = attached(problem, {{"h2", "h3"}, {"h2", "h4"}, {"h1", "h5"}});
   CHECK(to_formula(form) == "{f(h2{a(), b()}){c()}, d()}");
@@ -88,13 +89,13 @@ TEST_CASE("a solved form keeps its open edges in each format") {
 
 TEST_CASE("an odd predicate stays text in every writer") {
   const std::string odd = R"("<b>&\)";
-  Mrs mrs = read_mrs("[ TOP: h0 RELS: < [ p LBL: h1 ] > HCONS: < h0 qeq h1 > ]");
+  Mrs mrs = mrs_from_text("[ TOP: h0 RELS: < [ p LBL: h1 ] > HCONS: < h0 qeq h1 > ]");
   mrs.predications[0].predicate = odd;
   const Reading reading{Problem(mrs)};
   CHECK(to_formula(reading) == R"("\"<b>&\\"())");
-  CHECK(read_mrs(to_simple_mrs(to_mrs(reading))).predications.at(0).predicate == odd);
-  CHECK(read_constraint(to_domcon_oz(mrs)).nodes().at(0).label == odd);
-  CHECK(read_constraint(to_domcon_oz(reading)).nodes().at(0).label == odd);
+  CHECK(mrs_from_text(to_simple_mrs(to_mrs(reading))).predications.at(0).predicate == odd);
+  CHECK(constraint_from_text(to_domcon_oz(mrs)).nodes().at(0).label == odd);
+  CHECK(constraint_from_text(to_domcon_oz(reading)).nodes().at(0).label == odd);
   for (const std::string& svg : {to_svg(mrs), to_svg(reading)})
     CHECK_THAT(svg, Contains(R"(>&quot;&lt;b&gt;&amp;\<)"));
   for (const std::string& dot : {to_dot(mrs), to_dot(reading)})
@@ -124,7 +125,8 @@ TEST_CASE("domcon-oz reads back with the same readings") {
       CHECK_THROWS_AS(to_domcon_oz(constraint), std::invalid_argument);
     } else if (std::ranges::none_of(constraint.edges(), &Constraint::Edge::is_qeq)) {
       INFO(to_domcon_oz(constraint));
-      CHECK(test::readings_of(read_constraint(to_domcon_oz(constraint))) == test::readings_of(constraint));
+      CHECK(test::readings_of(constraint_from_text(to_domcon_oz(constraint))) ==
+            test::readings_of(constraint));
       ++written;
     }
   }

@@ -5,8 +5,8 @@
 #include <catch2/catch.hpp>
 
 #include <lingcp/latcode/code_file.hpp>
+#include <lingcp/latcode/formats.hpp>
 #include <lingcp/latcode/problem.hpp>
-#include <lingcp/latcode/tdl.hpp>
 
 #include "random_order.hpp"
 #include "support/support.hpp"
@@ -93,14 +93,14 @@ TEST_CASE("a code table agrees with a wide hierarchy of several modules") {
               group(40 + random() % 40) + ".\n";
     }
   }
-  const Hierarchy hierarchy = parse_tdl(text);
+  const Hierarchy hierarchy = hierarchy_from_text(text);
   const Encoding encoding = quickest_encoding({.hierarchy = hierarchy, .lambda = GENERATE(0U, 2U)});
   REQUIRE(encoding.modules.size() == 2);
   CHECK(count_wrong_answers(hierarchy, make_code_table(hierarchy, with_long_codes(encoding, 1)), 5) == 0);
 }
 
 TEST_CASE("a code table refuses wrong use") {
-  const Hierarchy hierarchy = parse_tdl("a := *top*.");
+  const Hierarchy hierarchy = hierarchy_from_text("a := *top*.");
   const CodeTable table = make_code_table(hierarchy, {});
   const std::vector others{table.root(), type_at(2)};
   std::vector<std::uint8_t> answers(2);
@@ -113,7 +113,7 @@ TEST_CASE("a code table refuses wrong use") {
 }
 
 TEST_CASE("a wrong encoding is not written, and the old file survives") {
-  const Hierarchy hierarchy = read_tdl({test::project_file("examples/data/agreement.tdl")});
+  const Hierarchy hierarchy = read_hierarchy({test::project_file("examples/data/agreement.tdl")});
   Encoding encoding = quickest_encoding({.hierarchy = hierarchy});
   const test::ScratchFolder folder;
   const auto path = folder.path() / "types.codes";
@@ -131,7 +131,7 @@ TEST_CASE("a wrong encoding is not written, and the old file survives") {
 
 TEST_CASE("the code files of real grammars agree with their hierarchies", "[corpora]") {
   const std::string file = GENERATE("erg-2000.tdl", "jacy/japanese.tdl", "erg-2025/english.tdl");
-  const Hierarchy hierarchy = read_tdl({test::corpus_file("types/" + file)});
+  const Hierarchy hierarchy = read_hierarchy({test::corpus_file("types/" + file)});
   const test::ScratchFolder folder;
   write_code_file(folder.path() / "codes", hierarchy, quickest_encoding({.hierarchy = hierarchy}));
   CHECK(count_wrong_answers(hierarchy, CodeTable::open(folder.path() / "codes"), 211) == 0);

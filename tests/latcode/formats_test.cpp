@@ -26,7 +26,7 @@ LinkSet link_set(const Hierarchy& hierarchy) {
 
 std::string warnings_on(const std::string& text) {
   std::string warnings;
-  parse_hierarchy(text, {}, {.on_warning = [&](const auto& warning) { warnings += to_string(warning); }});
+  hierarchy_from_text(text, {}, {.on_warning = [&](const auto& warning) { warnings += to_string(warning); }});
   return warnings;
 }
 
@@ -42,13 +42,13 @@ TEST_CASE("every notation gives the same diamond, without a warning") {
                "note,Type,parent_id\n\"two\nlines, \"\"quoted\"\"\",bot,\n,a,bot\n,b,bot\n,c,a\n,c,b\n",
                "\tbot\ta\n\tbot\tb\n\ta\tc\n\tb\tc\n");
   CAPTURE(text);
-  CHECK(link_set(parse_hierarchy(text)) == LinkSet{"bot>a", "bot>b", "a>c", "b>c"});
+  CHECK(link_set(hierarchy_from_text(text)) == LinkSet{"bot>a", "bot>b", "a>c", "b>c"});
   CHECK(warnings_on(text).empty());
 }
 
 TEST_CASE("TDL is recognised whatever its comments hold, and a given format wins") {
-  CHECK(link_set(parse_hierarchy("; From ALE. bot sub [a].\na := *top*.")) == LinkSet{"*top*>a"});
-  CHECK(link_set(parse_hierarchy("a:=b,c", HierarchyFormat::table)) == LinkSet{"a:=b>c"});
+  CHECK(link_set(hierarchy_from_text("; From ALE. bot sub [a].\na := *top*.")) == LinkSet{"*top*>a"});
+  CHECK(link_set(hierarchy_from_text("a:=b,c", HierarchyFormat::table)) == LinkSet{"a:=b>c"});
 }
 
 TEST_CASE("doubtful input is read with a warning") {
@@ -73,7 +73,7 @@ TEST_CASE("faults in signatures and tables are placed") {
        {"a,b\nb,\"c\n", "2:1: a name's quote"},
        {"parent,child\n", "no types"},
        {"", "no types"}}));
-  CHECK_THROWS_WITH(parse_hierarchy(text), Contains(message));
+  CHECK_THROWS_WITH(hierarchy_from_text(text), Contains(message));
 }
 
 TEST_CASE("written TDL reads back as the same order, with nothing to add") {
@@ -82,20 +82,20 @@ TEST_CASE("written TDL reads back as the same order, with nothing to add") {
     LinkSet expected;
     for (const std::string& link : link_set(closed))
       expected.insert(link.starts_with("t0>") ? "*top*" + link.substr(2) : link);
-    const Hierarchy again = parse_hierarchy(to_tdl(closed));
+    const Hierarchy again = hierarchy_from_text(to_tdl(closed));
     REQUIRE(link_set(again) == expected);
     REQUIRE(again.declared_count() == closed.size());
   }
 }
 
 TEST_CASE("names that TDL cannot spell stay distinct") {
-  const Hierarchy odd = parse_hierarchy("r,NP\nNP,np\nnp,a b\na b,a.b\na.b,*top*\n*top*,%É\n");
-  CHECK(link_set(parse_tdl(to_tdl(odd))) ==
+  const Hierarchy odd = hierarchy_from_text("r,NP\nNP,np\nnp,a b\na b,a.b\na.b,*top*\n*top*,%É\n");
+  CHECK(link_set(hierarchy_from_text(to_tdl(odd))) ==
         LinkSet{"*top*>np_2", "np_2>np", "np>a_b", "a_b>a_b_2", "a_b_2>*top*_2", "*top*_2>_é"});
 }
 
 TEST_CASE("a picture holds the types within its depth, and counts the rest") {
-  const Hierarchy chain = parse_hierarchy("a b\nb <c>\n<c> d\nd e\nd f\nb aunt\n");
+  const Hierarchy chain = hierarchy_from_text("a b\nb <c>\n<c> d\nd e\nd f\nb aunt\n");
   const Neighbourhood part{chain.find("<c>").value(), 1};
   CHECK_THAT(to_svg(chain, part),
              Contains(">+1 b +1<") && Contains(">&lt;c&gt;<") && Contains(">d +2<") && !Contains("aunt"));

@@ -3,7 +3,7 @@
 
 #include <catch2/catch.hpp>
 
-#include <lingcp/latcode/tdl.hpp>
+#include <lingcp/latcode/formats.hpp>
 
 #include "hierarchy/modules.hpp"
 #include "random_order.hpp"
@@ -82,7 +82,7 @@ TEST_CASE("choke vertices are those of the definition") {
 
 TEST_CASE("an added type keeps its name when the rest of the hierarchy changes") {
   const auto name_of_join = [](const std::string& text) {
-    const Hierarchy hierarchy = parse_tdl(text);
+    const Hierarchy hierarchy = hierarchy_from_text(text);
     const TypeId join = hierarchy.join(hierarchy.find("a").value(), hierarchy.find("b").value()).value();
     CHECK_FALSE(hierarchy.is_declared(join));
     return hierarchy.name(join);

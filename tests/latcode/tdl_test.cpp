@@ -2,7 +2,7 @@
 
 #include <catch2/catch.hpp>
 
-#include <lingcp/latcode/tdl.hpp>
+#include <lingcp/latcode/formats.hpp>
 
 #include "support/support.hpp"
 
@@ -26,7 +26,7 @@ std::string links_of(const Hierarchy& hierarchy) {
 std::string errors_in(const std::string& text) {
   std::string errors;
   try {
-    parse_tdl(text);
+    hierarchy_from_text(text, HierarchyFormat::tdl);
   } catch (const HierarchyError& error) {
     for (const auto& diagnostic : error.diagnostics()) errors += to_string(diagnostic) + "\n";
   }
@@ -45,7 +45,7 @@ TEST_CASE("every form of TDL gives the same links") {
       "defdomain :g. begin :domain :g. begin :type. b := a. end :type. end :domain :g.",
       "pair($x, $y) := [ F $x ]. b := a & @pair($x = a, $y = [ G a ]).", "b := undefined. b := a.");
   CAPTURE(text);
-  CHECK(links_of(parse_tdl("a := *top*.\n" + text)) == "a<*top* b<a");
+  CHECK(links_of(hierarchy_from_text("a := *top*.\n" + text, HierarchyFormat::tdl)) == "a<*top* b<a");
 }
 
 TEST_CASE("errors in TDL have a place and a mend") {
@@ -71,12 +71,12 @@ TEST_CASE("includes are followed, and what does no harm is a warning") {
       :begin :instance. :include "words.tdl". :include "absent". :end :instance.)");
   std::string warnings;
   const auto keep = [&](const textio::Diagnostic& warning) { warnings += to_string(warning); };
-  CHECK(links_of(read_tdl({top}, {.on_warning = keep})) == "a<*top* b<a c<b");
+  CHECK(links_of(read_hierarchy({top}, {}, {.on_warning = keep})) == "a<*top* b<a c<b");
   CHECK_THAT(warnings, Contains("'b' is defined again") && Contains("'absent' is missing") &&
                            Contains("from 'c' to 'a' is redundant") && Contains("words.tdl:1:"));
 
   folder.write("types.tdl", ":include \"top\".");
-  CHECK_THROWS_WITH(read_tdl({top}), Contains("top.tdl -> types.tdl -> top.tdl"));
+  CHECK_THROWS_WITH(read_hierarchy({top}), Contains("top.tdl -> types.tdl -> top.tdl"));
 }
 
 }  // namespace

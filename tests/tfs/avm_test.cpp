@@ -62,7 +62,7 @@ TEST_CASE_METHOD(SmallSignature, "a structure 100,000 deep prints in linear spac
   constexpr std::size_t depth = 100'000;
   Store store(signature);
   const Avm avm = store.avm(nest(store, depth, red));
-  CHECK(avm.continued.size() == (depth - 1) / (Avm::most_depth - 1));
+  CHECK(avm.continued.size() == (depth - 1) / (Avm::max_depth - 1));
   const std::string text = to_text(avm);
   CHECK_THAT(text, Contains("L:red"));
   CHECK(text.size() < 500 * depth);

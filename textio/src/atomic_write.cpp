@@ -8,6 +8,7 @@
 #include <unistd.h>
 
 #include <lingcp/textio/diagnostic.hpp>
+#include <lingcp/textio/held_signals.hpp>
 #include <lingcp/textio/output.hpp>
 
 namespace lingcp::textio {
@@ -32,6 +33,7 @@ int write_in_place(const std::filesystem::path& path, std::string_view bytes) {
 }
 
 int write_and_rename(const std::filesystem::path& path, std::string_view bytes) {
+  const HeldSignals no_draft_is_left_behind;
   const auto draft = path.parent_path() / fmt::format(".lingcp-{:08x}.tmp", std::random_device()());
   const int descriptor = ::open(draft.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
   if (descriptor < 0) return errno;

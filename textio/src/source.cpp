@@ -4,11 +4,18 @@
 #include <lingcp/textio/input.hpp>
 
 namespace lingcp::textio {
+namespace {
 
-Source::Source(TextStream stream)
-    : name_(stream.name()), lines_skipped_(stream.line_number()), text_(stream.read_rest()), line_starts_{0} {
-  for (std::size_t at = text_.find('\n'); at != std::string::npos; at = text_.find('\n', at + 1)) {
-    line_starts_.push_back(at + 1);
+constexpr std::size_t bytes_between_milestones = 64;
+
+}  // namespace
+
+Source::Source(TextStream stream) : name_(stream.name()) {
+  Location here{{}, stream.line_number() + 1, 1};
+  text_ = stream.read_rest();
+  for (std::size_t offset = 0; offset <= text_.size(); offset += bytes_between_milestones) {
+    milestones_.emplace_back(here.line, here.column);
+    here = advance(std::move(here), text().substr(offset, bytes_between_milestones));
   }
 }
 
@@ -21,10 +28,10 @@ Source Source::from_bytes(std::string bytes, std::string name, WarningHandler on
 }
 
 Location Source::location_of(std::size_t offset) const {
-  const auto after = std::ranges::upper_bound(line_starts_, offset);
-  const auto line = static_cast<std::size_t>(after - line_starts_.begin());
-  const std::size_t start = *(after - 1);
-  return advance({name_, lines_skipped_ + line, 1}, text().substr(start, offset - start));
+  const std::size_t milestone = std::min(offset, text_.size()) / bytes_between_milestones;
+  const std::size_t start = milestone * bytes_between_milestones;
+  const auto [line, column] = milestones_[milestone];
+  return advance({name_, line, column}, text().substr(start, offset - start));
 }
 
 Location advance(Location start, std::string_view text) {

@@ -3,6 +3,7 @@
 
 #include <fmt/core.h>
 
+#include <lingcp/textio/file_kind.hpp>
 #include <lingcp/textio/input.hpp>
 #include <lingcp/textio/text.hpp>
 
@@ -33,6 +34,7 @@ class TextStream::State {
     std::size_t end = unread().find('\n');
     while (end == std::string_view::npos) {
       const std::size_t searched = unread().size();
+      require_bounded(searched, "a line");
       if (!decode_more()) break;
       end = unread().find('\n', searched);
     }
@@ -57,8 +59,7 @@ class TextStream::State {
   }
 
   std::string read_rest() {
-    while (decode_more()) {
-    }
+    while (decode_more()) require_bounded(text_.size(), "a file that is read whole");
     lines_read_ += unread_lines();
     return std::exchange(text_, {});
   }
@@ -70,6 +71,13 @@ class TextStream::State {
   }
   [[nodiscard]] Location end_of_decoded() const {
     return {name_, lines_read_ + unread_lines() + (within_line_ ? 0 : 1), decoded_column_};
+  }
+
+  void require_bounded(std::size_t bytes, std::string_view what) const {
+    constexpr std::size_t most_megabytes = 256;
+    if (bytes > most_megabytes << 20U)
+      throw Error({name_, lines_read_ + 1, 1},
+                  fmt::format("{} can have at most {} MB; is this the right file?", what, most_megabytes));
   }
 
   /// Takes all the unread text if there is no `line_end`.
@@ -119,7 +127,8 @@ class TextStream::State {
           fresh.find('\r') == std::string_view::npos ? fresh.rfind('\n') : fresh.find_last_of("\r\n");
       if (end != std::string_view::npos) return searched + end + 1;
       searched += fresh.size();
-      if (const std::size_t piece = long_line_piece(searched); piece > 0) return piece;
+      if (const std::size_t piece = long_line_piece(searched, fresh.size()); piece > 0) return piece;
+      require_bounded(searched, "a line");
       try {
         if (!bytes_->read(raw_)) return raw_.size();
       } catch (const Error& error) {
@@ -130,12 +139,13 @@ class TextStream::State {
 
   /// 0 while the line is short. A piece ends before an ASCII byte, which is in no other character and
   /// combines with none before it.
-  [[nodiscard]] std::size_t long_line_piece(std::size_t line_length) const {
+  [[nodiscard]] std::size_t long_line_piece(std::size_t line_length, std::size_t fresh) const {
     constexpr std::size_t long_line = std::size_t{1} << 16U;
     if (line_length < long_line) return 0;
     std::size_t cut = line_length - 1;
-    while (cut > 0 && static_cast<unsigned char>(raw_[cut]) >= 0x80) --cut;
-    return cut;
+    const std::size_t searched = line_length - fresh < long_line ? 0 : line_length - fresh - 1;
+    while (cut > searched && static_cast<unsigned char>(raw_[cut]) >= 0x80) --cut;
+    return cut > searched ? cut : 0;
   }
 
   static std::size_t first_line_length(std::string_view lines) {
@@ -169,13 +179,14 @@ class TextStream::State {
     }
     if (const std::size_t zero = line.find('\0'); zero != std::string_view::npos) {
       throw Error(advance(end_of_decoded(), line.substr(0, zero)),
-                  "this is not a text file: it holds a zero byte");
+                  wrong_kind(line.starts_with('\x89') ? line : "", {})
+                      .value_or("this is not a text file: it holds a zero byte"));
     }
     if (const auto invalid = warned_ ? std::nullopt : first_invalid_byte(line)) {
       warned_ = true;
       warn(on_warning_, advance(end_of_decoded(), line.substr(0, *invalid)),
            fmt::format("byte 0x{:02X} is not UTF-8 and is read as Windows-1252; if that is wrong, save the "
-                       "file as UTF-8",
+                       "file as UTF-8, or name its encoding in a first-line comment such as 'coding: euc-jp'",
                        static_cast<unsigned char>(line[*invalid])));
     }
     text_ += normalize(line);

@@ -52,7 +52,7 @@ std::optional<std::string> wrong_role(const Tree& tree, const Judgement::Role& e
 
 }  // namespace
 
-std::optional<Judgement> read_judgement(std::string_view row, const textio::Location& location) {
+std::optional<Judgement> judgement_from_text(std::string_view row, const textio::Location& location) {
   const std::size_t start = row.find_first_not_of(" \t");
   if (start == std::string_view::npos || row[start] == '#') return std::nullopt;
   const auto place_of = [&](std::string_view cell) {

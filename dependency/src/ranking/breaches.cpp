@@ -68,7 +68,8 @@ Judge::Reading Judge::bare_reading(std::uint32_t candidate) const {
     };
     for (Node other = 0; other < candidates_.top && filled < opening.least; ++other)
       filled += may_fill(other) ? 1U : 0U;
-    if (filled < opening.least)
+    // A root in another role is a breach of its edge.
+    if (filled < opening.least && word < candidates_.top)
       reading.breaches.push_back({Breach::Kind::missing, word, candidate, &opening});
   }
   return reading;

@@ -72,7 +72,7 @@ std::optional<RelaxedTree::Best> RelaxedTree::best(cp::TreeShape shape) const {
 
 /// Over the word's next best head.
 std::int64_t RelaxedTree::lead_of(Node word, Node head) const {
-  std::int64_t rival = -2 * cp::ArcWeights::most_weight;
+  std::int64_t rival = -2 * cp::ArcWeights::max_weight;
   for (Node other = 0; other <= weights_.nodes(); ++other)
     rival = other == head ? rival : std::max(rival, weights_(word, other));
   return weights_(word, head) - rival;

@@ -11,7 +11,7 @@
 namespace lingcp::dependency::detail {
 namespace {
 
-/// Two sums of 250 scores differ by less than a violation, and an arc with one is within `most_weight`.
+/// Two sums of 250 scores differ by less than a violation, and an arc with one is within `max_weight`.
 constexpr int score_bits = 41;
 constexpr std::int64_t violation_cost = std::int64_t{1} << 51U;
 

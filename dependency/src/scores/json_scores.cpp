@@ -152,7 +152,8 @@ class JsonScoreReader {
 }  // namespace
 }  // namespace detail
 
-ArcScores read_arc_scores(std::string_view json, const Problem& problem, const textio::Location& location) {
+ArcScores arc_scores_from_json(std::string_view json, const Problem& problem,
+                               const textio::Location& location) {
   const auto sentence = problem.sentence();
   const auto scores =
       std::make_shared<const detail::ScoreMatrix>(detail::JsonScoreReader(*sentence, location).read(json));

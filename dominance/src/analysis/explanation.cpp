@@ -25,8 +25,8 @@ Constraint with_only(const Constraint& constraint, const Edges& edges) {
 /// Edges by which a fragment would be above itself; empty if there are none. The usual cause in real MRSs.
 Edges outscoping_cycle(const detail::Graph& graph) {
   Edges edges = graph.constraint.edges();
-  const auto source = [&](const Constraint::Edge& edge) { return graph.fragment[index(edge.from)]; };
-  const auto target = [&](const Constraint::Edge& edge) { return graph.fragment[index(edge.to)]; };
+  const auto source = [&](const Constraint::Edge& edge) { return graph.fragment[index_of(edge.from)]; };
+  const auto target = [&](const Constraint::Edge& edge) { return graph.fragment[index_of(edge.to)]; };
   std::erase_if(edges, [&](const Constraint::Edge& edge) {
     return !includes(detail::dominance, edge.relations) || !graph.is_labelled(edge.to) || !source(edge) ||
            source(edge) == target(edge);
@@ -106,7 +106,7 @@ std::string demand_of(const detail::Graph& graph, const Constraint::Edge& edge) 
 
 }  // namespace
 
-std::vector<std::string> explain_failure(const Problem& problem, const SearchOptions& options) {
+std::vector<std::string> explain(const Problem& problem, const SearchOptions& options) {
   const detail::Graph& graph = problem.graph();
   const bool holes_must_be_plugged = problem.settings().notion == Notion::readings;
   if (holes_must_be_plugged || graph.is_ill_formed() || !graph.is_forest() || graph.roots.empty()) {

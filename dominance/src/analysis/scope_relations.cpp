@@ -13,15 +13,15 @@ void add_relations(const Reading& reading, const std::vector<NodeId>& labelled, 
   std::vector<bool> is_above(size * size);
   for (const NodeId low : labelled) {
     for (std::optional<NodeId> high = low; high;) {
-      is_above[index(*high) * size + index(low)] = true;
-      high = graph.mother[index(*high)] ? graph.mother[index(*high)] : reading.hole_above(*high);
+      is_above[index_of(*high) * size + index_of(low)] = true;
+      high = graph.mother[index_of(*high)] ? graph.mother[index_of(*high)] : reading.hole_above(*high);
     }
   }
   for (const NodeId x : labelled) {
     for (const NodeId y : labelled) {
-      if (is_above[index(x) * size + index(y)]) {
+      if (is_above[index_of(x) * size + index_of(y)]) {
         table.add(x, x == y ? Relations::equal : Relations::above, y);
-      } else if (!is_above[index(y) * size + index(x)]) {
+      } else if (!is_above[index_of(y) * size + index_of(x)]) {
         table.add(x, Relations::disjoint, y);
       }
     }
@@ -51,7 +51,7 @@ ScopeRelations scope_relations(const Problem& problem, const SearchOptions& opti
   for (const NodeId x : labelled) {
     for (const NodeId y : labelled) {
       // Within a fragment, every reading agrees with the first.
-      if (graph.fragment[index(x)] == graph.fragment[index(y)]) continue;
+      if (graph.fragment[index_of(x)] == graph.fragment[index_of(y)]) continue;
       const auto ask = [&](Relations relation) {
         const bool is_open =
             result.outcome == Outcome::exhausted && !includes(result.possible.at(x, y), relation);

@@ -51,8 +51,8 @@ class RuleCompiler {
   }
 
  private:
-  [[nodiscard]] Fragment fragment_of(NodeId node) const { return *graph_.fragment[index(node)]; }
-  [[nodiscard]] bool is_root(NodeId node) const { return !graph_.mother[index(node)]; }
+  [[nodiscard]] Fragment fragment_of(NodeId node) const { return *graph_.fragment[index_of(node)]; }
+  [[nodiscard]] bool is_root(NodeId node) const { return !graph_.mother[index_of(node)]; }
   Hole& hole_at(NodeId node) {
     return *std::ranges::find(rules_.fragments[fragment_of(node)].holes, node, &Hole::node);
   }

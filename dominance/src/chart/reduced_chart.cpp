@@ -123,17 +123,17 @@ class ReducedChart final : public Chart {
   }
 
   bool rules_permit(NodeId hole, NodeId other_hole) {
-    std::vector<std::optional<bool>>& row = permutable_[index(hole)];
+    std::vector<std::optional<bool>>& row = permutable_[index_of(hole)];
     row.resize(permutable_.size());
-    std::optional<bool>& known = row[index(other_hole)];
+    std::optional<bool>& known = row[index_of(other_hole)];
     if (!known) known = rules_.permute(position_of(hole), position_of(other_hole));
     return *known;
   }
 
   /// A hole that is no child of its fragment's root has no label, so that only a wildcard permutes with it.
   [[nodiscard]] Equivalences::Position position_of(NodeId hole) const {
-    const NodeId mother = *graph_.mother[index(hole)];
-    if (graph_.mother[index(mother)]) return {};
+    const NodeId mother = *graph_.mother[index_of(hole)];
+    if (graph_.mother[index_of(mother)]) return {};
     const Constraint::Node& node = graph_.constraint[mother];
     if (node.body && node.children.size() == 2) return {*node.label, node.body == hole ? 1U : 0U};
     return {*node.label,

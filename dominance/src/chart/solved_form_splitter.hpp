@@ -86,11 +86,11 @@ class SolvedFormSplitter {
     Set linked;
   };
 
-  [[nodiscard]] Fragment fragment_of(NodeId node) const { return *graph_.fragment[index(node)]; }
+  [[nodiscard]] Fragment fragment_of(NodeId node) const { return *graph_.fragment[index_of(node)]; }
 
   void pin(NodeId plug, Set& pinned) {
     pinned.insert(fragment_of(plug));
-    possible_ = possible_ && !graph_.mother[index(plug)];
+    possible_ = possible_ && !graph_.mother[index_of(plug)];
   }
 
   Source& dominate(NodeId high, NodeId low) {
@@ -112,7 +112,7 @@ class SolvedFormSplitter {
       Source& source = dominate(edge.from, edge.to);
       if (plugs) pin(edge.to, source.pinned);
       fragments_[fragment_of(edge.to)].linked.insert(fragment_of(edge.from));
-      if (graph_.is_hole(edge.to) && !graph_.mother[index(edge.from)]) {
+      if (graph_.is_hole(edge.to) && !graph_.mother[index_of(edge.from)]) {
         pin(edge.from, dominate(edge.to, edge.from).pinned);  // A cross edge: the root may plug the hole.
       } else {
         fragments_[fragment_of(edge.to)].blockers.insert(fragment_of(edge.from));

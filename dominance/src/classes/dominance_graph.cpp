@@ -35,8 +35,8 @@ bool DominanceGraph::reaches(NodeId from, NodeId to) const {
     const NodeId node = agenda.back();
     agenda.pop_back();
     if (node == to) return true;
-    if (seen[index(node)]) continue;
-    seen[index(node)] = true;
+    if (seen[index_of(node)]) continue;
+    seen[index_of(node)] = true;
     for (const NodeId child : (*this)[node].children) agenda.push_back(child);
     for (const NodeId child : dominance_children(node)) agenda.push_back(child);
   }
@@ -62,10 +62,10 @@ DominanceGraph dominance_graph(const Reading& reading) {
   std::vector<bool> has_edge(graph.id_limit());
   for (const auto [hole, plug] : reading.pluggings()) {
     graph.dominances.push_back({hole, plug});
-    has_edge[index(hole)] = has_edge[index(plug)] = true;
+    has_edge[index_of(hole)] = has_edge[index_of(plug)] = true;
   }
   for (const NodeId node : ids_of(graph.fragments.constraint)) {
-    if (has_edge[index(node)] || !graph.fragments.is_loose(node)) graph.nodes.push_back(node);
+    if (has_edge[index_of(node)] || !graph.fragments.is_loose(node)) graph.nodes.push_back(node);
   }
   return graph;
 }

@@ -19,7 +19,7 @@ struct DominanceGraph {
   [[nodiscard]] const Constraint::Node& operator[](NodeId node) const { return fragments.constraint[node]; }
   /// One more than the greatest node.
   [[nodiscard]] std::size_t id_limit() const { return fragments.mother.size(); }
-  [[nodiscard]] bool is_root(NodeId node) const { return !fragments.mother[index(node)]; }
+  [[nodiscard]] bool is_root(NodeId node) const { return !fragments.mother[index_of(node)]; }
   [[nodiscard]] std::vector<NodeId> dominance_children(NodeId node) const;
   /// Downwards, along edges of either kind. Reflexive.
   [[nodiscard]] bool reaches(NodeId from, NodeId to) const;

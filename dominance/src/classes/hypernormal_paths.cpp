@@ -14,8 +14,8 @@ namespace {
 
 using TwinGraph = boost::adjacency_list<boost::vecS, boost::vecS, boost::undirectedS>;
 
-std::size_t first_twin(NodeId node) { return 2 * index(node); }
-std::size_t second_twin(NodeId node) { return 2 * index(node) + 1; }
+std::size_t first_twin(NodeId node) { return 2 * index_of(node); }
+std::size_t second_twin(NodeId node) { return 2 * index_of(node) + 1; }
 
 void join_to_twins(TwinGraph& twins, std::size_t vertex, NodeId node) {
   boost::add_edge(vertex, first_twin(node), twins);

@@ -13,7 +13,7 @@ namespace lingcp::dominance::detail {
 namespace {
 
 NodeId fragment_root(const Graph& graph, NodeId node) {
-  const auto fragment = graph.fragment[index(node)];
+  const auto fragment = graph.fragment[index_of(node)];
   return fragment ? graph.roots[*fragment] : node;
 }
 
@@ -25,7 +25,7 @@ std::vector<NodeId> holes_under(const Graph& graph, NodeId root) {
 
 std::string_view bound_variable_name(const MrsOrigin& origin, NodeId quantifier) {
   for (const Mrs::Predication& predication : origin.mrs.predications) {
-    if (origin.node_of[index(predication.label)] != quantifier || !is_quantifier(predication)) continue;
+    if (origin.node_of[index_of(predication.label)] != quantifier || !is_quantifier(predication)) continue;
     if (const auto variable = predication.variable("ARG0")) return origin.mrs[*variable].name;
   }
   return {};
@@ -53,15 +53,15 @@ void lift_binding_edges(DominanceGraph& graph) {
 NodeId place_under_top(const DominanceGraph& graph, NodeId top, NodeId root) {
   const std::vector<NodeId> holes = holes_under(graph.fragments, top);
   if (holes.size() == 1) return holes[0];
-  const auto root_of = [&](NodeId node) { return index(fragment_root(graph.fragments, node)); };
+  const auto root_of = [&](NodeId node) { return index_of(fragment_root(graph.fragments, node)); };
   boost::disjoint_sets_with_storage<> components(graph.id_limit());
   for (const auto [from, to] : graph.dominances) {
-    if (root_of(from) != index(top) && root_of(to) != index(top))
+    if (root_of(from) != index_of(top) && root_of(to) != index_of(top))
       components.union_set(root_of(from), root_of(to));
   }
   for (const NodeId hole : holes) {
     for (const NodeId child : graph.dominance_children(hole)) {
-      if (components.find_set(root_of(child)) == components.find_set(index(root))) return hole;
+      if (components.find_set(root_of(child)) == components.find_set(index_of(root))) return hole;
     }
   }
   return top;

@@ -19,7 +19,7 @@ RelationTable excluded_relations(const Graph& graph, SetEncoding::Goal goal) {
     excluded.add(edge.from, ~edge.relations, edge.to);
   for (const NodeId x : ids_of(graph.constraint)) {
     if (const auto root = graph.constraint.root()) excluded.add(*root, ~dominance, x);
-    for (const NodeId y : NodeIds(index(x))) {
+    for (const NodeId y : NodeIds(index_of(x))) {
       const bool each_once =
           goal != SetEncoding::Goal::models && graph.is_labelled(x) && graph.is_labelled(y);
       if (each_once) excluded.add(x, Relations::equal, y);
@@ -65,7 +65,7 @@ SetEncoding::SetEncoding(Problem problem, Goal goal, SearchMonitor& monitor)
     const bool is_stopped = monitor.must_stop();
     model_.post(cp::constant(!is_stopped && !includes(excluded.at(y, y), Relations::equal)));
     if (is_stopped) return;
-    for (const NodeId x : NodeIds(index(y))) {
+    for (const NodeId x : NodeIds(index_of(y))) {
       if (has_id(x) && has_id(y)) add_treeness(x, y, ~excluded.at(x, y));
     }
   }

@@ -32,7 +32,7 @@ class SetEncoding {
     cp::SetVar eq, down, up, disj, eqdown, equp;
   };
 
-  [[nodiscard]] const Regions& of(NodeId node) const { return regions_[index(node)]; }
+  [[nodiscard]] const Regions& of(NodeId node) const { return regions_[index_of(node)]; }
   [[nodiscard]] bool has_id(NodeId node) const { return ids_.contains(static_cast<int>(node)); }
   [[nodiscard]] cp::IntSet ids_where(bool (Graph::*property)(NodeId) const) const;
 

@@ -12,10 +12,10 @@ namespace {
 void find_mothers(Graph& graph) {
   for (const NodeId node : ids_of(graph.constraint)) {
     for (const NodeId child : graph.constraint[node].children) {
-      if (graph.mother[index(child)]) {
+      if (graph.mother[index_of(child)]) {
         graph.second_mother = {child, node};
       } else {
-        graph.mother[index(child)] = node;
+        graph.mother[index_of(child)] = node;
       }
     }
   }
@@ -24,12 +24,12 @@ void find_mothers(Graph& graph) {
 void find_fragments(Graph& graph) {
   std::vector<NodeId> agenda;
   for (const NodeId root : ids_of(graph.constraint)) {
-    if (!graph.is_labelled(root) || graph.mother[index(root)]) continue;
+    if (!graph.is_labelled(root) || graph.mother[index_of(root)]) continue;
     for (agenda.push_back(root); !agenda.empty();) {
       const NodeId node = agenda.back();
       agenda.pop_back();
-      if (graph.fragment[index(node)]) continue;
-      graph.fragment[index(node)] = static_cast<std::uint32_t>(graph.roots.size());
+      if (graph.fragment[index_of(node)]) continue;
+      graph.fragment[index_of(node)] = static_cast<std::uint32_t>(graph.roots.size());
       if (!graph.is_labelled(node)) graph.holes.push_back(node);
       const std::vector<NodeId>& children = graph.constraint[node].children;
       agenda.insert(agenda.end(), children.rbegin(), children.rend());
@@ -40,9 +40,9 @@ void find_fragments(Graph& graph) {
 
 std::optional<NodeId> find_cycle(const Graph& graph) {
   for (NodeId node : ids_of(graph.constraint)) {
-    if (graph.fragment[index(node)] || !graph.mother[index(node)]) continue;
+    if (graph.fragment[index_of(node)] || !graph.mother[index_of(node)]) continue;
     // No root reaches it, so a walk upwards as long as the graph ends on the cycle.
-    for (std::size_t step = 0; step < graph.mother.size(); ++step) node = *graph.mother[index(node)];
+    for (std::size_t step = 0; step < graph.mother.size(); ++step) node = *graph.mother[index_of(node)];
     return node;
   }
   return std::nullopt;
@@ -77,7 +77,7 @@ Graph::Graph(Constraint source, std::shared_ptr<const MrsOrigin> source_mrs)
 
 bool Graph::is_ancestor(NodeId ancestor, NodeId node) const {
   std::optional<NodeId> step = node;
-  while (step && *step != ancestor) step = mother[index(*step)];
+  while (step && *step != ancestor) step = mother[index_of(*step)];
   return step.has_value();
 }
 
@@ -86,7 +86,7 @@ bool Graph::is_ill_formed() const { return origin && !origin->faults.empty(); }
 std::string describe(const Graph& graph, NodeId node) {
   const Constraint::Node& data = graph.constraint[node];
   if (data.label) return fmt::format("{} ({})", data.name, *data.label);
-  if (const auto mother = graph.mother[index(node)]) {
+  if (const auto mother = graph.mother[index_of(node)]) {
     return fmt::format("{} ({})", data.name, slot_of(graph, node, *mother));
   }
   return graph.constraint.root() == node ? data.name + " (the top)" : data.name;

@@ -36,9 +36,9 @@ struct Graph {
   Graph(Constraint source, std::shared_ptr<const MrsOrigin> source_mrs);
 
   [[nodiscard]] bool is_labelled(NodeId node) const { return constraint[node].label.has_value(); }
-  [[nodiscard]] bool is_hole(NodeId node) const { return !is_labelled(node) && mother[index(node)]; }
+  [[nodiscard]] bool is_hole(NodeId node) const { return !is_labelled(node) && mother[index_of(node)]; }
   /// Neither labelled nor a child: it only names some node of the tree.
-  [[nodiscard]] bool is_loose(NodeId node) const { return !is_labelled(node) && !mother[index(node)]; }
+  [[nodiscard]] bool is_loose(NodeId node) const { return !is_labelled(node) && !mother[index_of(node)]; }
   /// Reflexive, and along labellings alone. Needs `is_forest()`.
   [[nodiscard]] bool is_ancestor(NodeId ancestor, NodeId node) const;
 

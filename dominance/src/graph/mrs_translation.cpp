@@ -51,10 +51,10 @@ class Translation {
     std::optional<NodeId> body;
   };
 
-  Use& use(VariableId variable) { return uses_.at(index(variable)); }
+  Use& use(VariableId variable) { return uses_.at(index_of(variable)); }
 
   NodeId node(VariableId handle) {
-    std::optional<NodeId>& known = origin_.node_of[index(handle)];
+    std::optional<NodeId>& known = origin_.node_of[index_of(handle)];
     if (!known) known = constraint_.add_node(mrs_[handle].name);
     return *known;
   }
@@ -68,12 +68,12 @@ class Translation {
     next_binder_.resize(mrs_.predications.size());
     for (std::size_t position = 0; position < mrs_.predications.size(); ++position) {
       const Mrs::Predication& predication = mrs_.predications[position];
-      Labelling& labelling = labellings[index(node(predication.label))];
+      Labelling& labelling = labellings[index_of(node(predication.label))];
       if (!labelling.label.empty()) labelling.label += '&';
       labelling.label += predication.predicate;
       add_children(predication, labelling.children);
       if (!is_quantifier(predication)) continue;
-      labelling.body = origin_.node_of[index(*predication.variable("BODY"))];
+      labelling.body = origin_.node_of[index_of(*predication.variable("BODY"))];
       if (const auto bound = predication.variable("ARG0")) {
         next_binder_[position] = std::exchange(use(*bound).binder, position);
       }
@@ -112,15 +112,15 @@ class Translation {
     if (!mrs_.top || !(use(*mrs_.top).is_label || use(*mrs_.top).is_constrained)) return;
     const VariableId top = *mrs_.top;
     if (use(top).is_label && heads_fragment_with_hole(top)) return constraint_.set_root(node(top));
-    top_hole_ = constraint_.add_node(origin_.node_of[index(top)] ? "TOP" : mrs_[top].name);
+    top_hole_ = constraint_.add_node(origin_.node_of[index_of(top)] ? "TOP" : mrs_[top].name);
     constraint_.set_root(*top_hole_);
     if (use(top).is_label) constraint_.qeq(*top_hole_, node(top));
   }
 
   void add_handle_constraint(const Mrs::HandleConstraint& hcons) {
     using Kind = Mrs::HandleConstraint::Kind;
-    const auto high = origin_.node_of[index(hcons.high)];
-    const auto low = origin_.node_of.at(index(hcons.low));
+    const auto high = origin_.node_of[index_of(hcons.high)];
+    const auto low = origin_.node_of.at(index_of(hcons.low));
     const bool from_top = top_hole_ && hcons.high == mrs_.top && !use(hcons.high).is_label;
     if (!low || (hcons.kind == Kind::qeq && !use(hcons.low).is_label)) {
       return fault(hcons, hcons.low, "is the label of no predication");
@@ -177,7 +177,7 @@ bool is_quantifier(const Mrs::Predication& predication) {
 
 std::optional<NodeId> MrsOrigin::child_in(const Mrs::Argument& argument) const {
   const auto variable = used_variable(argument);
-  return variable ? node_of[index(*variable)] : std::nullopt;
+  return variable ? node_of[index_of(*variable)] : std::nullopt;
 }
 
 std::string canonical_predicate(std::string_view predicate) {
@@ -192,7 +192,7 @@ std::vector<NodeId> MrsOrigin::labels_called(std::string_view name) const {
     const auto bound = is_quantifier(predication) ? predication.variable("ARG0") : std::nullopt;
     const std::string lnk = '<' + predication.lnk + '>';
     const std::string_view predicate = name.substr(0, name.size() - (name.ends_with(lnk) ? lnk.size() : 0));
-    const NodeId node = *node_of[index(predication.label)];
+    const NodeId node = *node_of[index_of(predication.label)];
     const bool matches = (bound && mrs[*bound].name == name) ||
                          canonical_predicate(predication.predicate) == canonical_predicate(predicate);
     if (matches && std::ranges::count(nodes, node) == 0) nodes.push_back(node);
@@ -206,14 +206,14 @@ std::vector<std::string> unbound_variables(const Mrs& mrs) {
   std::vector<bool> settled(mrs.variables.size());
   for (const Mrs::Predication& predication : mrs.predications) {
     const auto bound = predication.variable("ARG0");
-    if (bound && is_quantifier(predication)) settled[index(*bound)] = true;
+    if (bound && is_quantifier(predication)) settled[index_of(*bound)] = true;
   }
   std::vector<std::string> reports;
   for (const Mrs::Predication& predication : mrs.predications) {
     for (const Mrs::Argument& argument : predication.arguments) {
       const auto variable = used_variable(argument);
-      if (!variable || settled[index(*variable)] || mrs[*variable].sort() != "x"sv) continue;
-      settled[index(*variable)] = true;
+      if (!variable || settled[index_of(*variable)] || mrs[*variable].sort() != "x"sv) continue;
+      settled[index_of(*variable)] = true;
       reports.push_back(fmt::format("{} ({} of {}) has no quantifier", mrs[*variable].name, argument.role,
                                     predication.predicate));
     }

@@ -19,7 +19,7 @@ std::string described(const Graph& graph, const std::vector<NodeId>& nodes) {
 
 std::string cycle_through(const Graph& graph, NodeId start) {
   std::vector<NodeId> cycle{start};
-  for (NodeId node = *graph.mother[index(start)]; node != start; node = *graph.mother[index(node)]) {
+  for (NodeId node = *graph.mother[index_of(start)]; node != start; node = *graph.mother[index_of(node)]) {
     cycle.push_back(node);
   }
   return described(graph, cycle) +
@@ -33,8 +33,8 @@ std::vector<std::string> contested_targets(const Graph& graph) {
     if (!graph.is_hole(edge.from) || !includes(dominance, edge.relations)) continue;
     // A qeq leaves no room for another hole's fragment above its target, unless by a quantifier's body.
     const bool is_exclusive =
-        edge.is_qeq && graph.constraint[*graph.mother[index(edge.from)]].body != edge.from;
-    for (const std::uint32_t group : {*graph.fragment[index(edge.from)], UINT32_MAX}) {
+        edge.is_qeq && graph.constraint[*graph.mother[index_of(edge.from)]].body != edge.from;
+    for (const std::uint32_t group : {*graph.fragment[index_of(edge.from)], UINT32_MAX}) {
       if (group == UINT32_MAX && !is_exclusive) continue;
       std::vector<NodeId>& holes = claims[{group, edge.to}];
       if (std::ranges::count(holes, edge.from) == 0) holes.push_back(edge.from);
@@ -55,13 +55,13 @@ std::vector<std::string> contested_targets(const Graph& graph) {
 
 std::string too_few_holes(const Graph& graph) {
   std::vector<bool> has_place(graph.roots.size());
-  for (const NodeId hole : graph.holes) has_place[*graph.fragment[index(hole)]] = true;
+  for (const NodeId hole : graph.holes) has_place[*graph.fragment[index_of(hole)]] = true;
   for (const Constraint::Edge& edge : graph.constraint.edges()) {
-    const auto target = graph.fragment[index(edge.to)];
+    const auto target = graph.fragment[index_of(edge.to)];
     if (target && !graph.is_labelled(edge.from)) has_place[*target] = true;
   }
   std::vector<NodeId> homeless = graph.roots;
-  std::erase_if(homeless, [&](NodeId root) { return has_place[*graph.fragment[index(root)]]; });
+  std::erase_if(homeless, [&](NodeId root) { return has_place[*graph.fragment[index_of(root)]]; });
   std::string sum =
       fmt::format("{} fragments need {} to form one tree, and there {} {}", graph.roots.size(),
                   graph.roots.size() == 2 ? "1 hole" : fmt::format("{} holes", graph.roots.size() - 1),
@@ -74,7 +74,7 @@ std::string too_few_holes(const Graph& graph) {
 std::string too_many_holes(const Graph& graph) {
   std::vector<NodeId> idle = graph.holes;
   std::erase_if(idle, [&](NodeId hole) {
-    return graph.constraint[*graph.mother[index(hole)]].body == hole ||
+    return graph.constraint[*graph.mother[index_of(hole)]].body == hole ||
            std::ranges::count(graph.constraint.edges(), hole, &Constraint::Edge::from) > 0;
   });
   const std::string sum = fmt::format("the fragments can fill only {} of the {} holes",
@@ -98,7 +98,7 @@ std::vector<std::string> shape_faults(const Graph& graph) {
   if (graph.second_mother) {
     const auto [child, mother] = *graph.second_mother;
     return {fmt::format("{} is an argument twice, of {}", graph.constraint[child].name,
-                        described(graph, {*graph.mother[index(child)], mother}))};
+                        described(graph, {*graph.mother[index_of(child)], mother}))};
   }
   if (graph.on_cycle) return {cycle_through(graph, *graph.on_cycle)};
   if (graph.roots.empty()) return {"there is no labelled node to make a tree of"};

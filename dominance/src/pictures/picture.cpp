@@ -27,7 +27,7 @@ std::vector<std::string> label_lines(const Graph& graph, NodeId node) {
   if (!graph.origin) return {*label};
   std::vector<std::string> lines;
   for (const Mrs::Predication& predication : graph.origin->mrs.predications) {
-    if (graph.origin->node_of[index(predication.label)] != node) continue;
+    if (graph.origin->node_of[index_of(predication.label)] != node) continue;
     lines.push_back(predication_line(*graph.origin, predication));
   }
   return lines;
@@ -52,20 +52,20 @@ Picture draw_graph(const DominanceGraph& graph, const std::vector<DominanceEdge>
   Picture picture;
   std::vector<std::size_t> position(graph.id_limit());
   for (const NodeId node : graph.nodes) {
-    position[index(node)] = picture.nodes.size();
+    position[index_of(node)] = picture.nodes.size();
     picture.nodes.push_back({graph[node].name, label_lines(graph.fragments, node), {}});
   }
-  for (const auto [hole, plug] : closed) position[index(hole)] = position[index(plug)];
+  for (const auto [hole, plug] : closed) position[index_of(hole)] = position[index_of(plug)];
   for (const NodeId node : graph.nodes) {
-    Picture::Node& drawn = picture.nodes[position[index(node)]];
-    for (const NodeId child : graph[node].children) drawn.children.push_back(position[index(child)]);
+    Picture::Node& drawn = picture.nodes[position[index_of(node)]];
+    for (const NodeId child : graph[node].children) drawn.children.push_back(position[index_of(child)]);
   }
   for (const auto [from, to] : graph.dominances) {
-    picture.dominances.push_back({position[index(from)], position[index(to)], {}});
+    picture.dominances.push_back({position[index_of(from)], position[index_of(to)], {}});
   }
   for (const Constraint::Edge& edge : graph.other_edges) {
     picture.other_edges.push_back(
-        {position[index(edge.from)], position[index(edge.to)], caption_of(edge.relations)});
+        {position[index_of(edge.from)], position[index_of(edge.to)], caption_of(edge.relations)});
   }
   return picture;
 }

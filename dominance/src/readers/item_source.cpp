@@ -55,7 +55,9 @@ bool ScannedSource::at_item_start() {
 void ScannedSource::skip_to_next_item(std::size_t item_start) {
   scanner.move_to(item_start + 1);
   while (scanner.peek() != '\0' && !at_item_start()) {
-    if (!scanner.starts_line() || !skip_filler()) scanner.move_to(scanner.offset() + 1);
+    const std::size_t here = scanner.offset();
+    // A filler that is never closed has taken the cursor to the end.
+    if ((!scanner.starts_line() || !skip_filler()) && scanner.offset() == here) scanner.move_to(here + 1);
   }
 }
 

@@ -81,7 +81,7 @@ void MrsBuilder::set_value(Mrs::Argument& argument, std::string_view word) {
 void MrsBuilder::set_property(VariableId variable, std::string_view name, std::string_view value) {
   constexpr std::size_t usual_properties = 5;
   constexpr std::size_t most_properties = 1000;
-  std::vector<Mrs::Property>& properties = mrs.variables[index(variable)].properties;
+  std::vector<Mrs::Property>& properties = mrs.variables[index_of(variable)].properties;
   properties.reserve(usual_properties);
   Mrs::Property& added = properties.emplace_back();
   assign_upper_case(added.name, name);

@@ -86,8 +86,8 @@ Mrs detail::read_embedded_mrs(std::string text) {
   return only_item<Mrs>(std::move(text), "MRS", Format::simple_mrs);
 }
 
-Mrs read_mrs(std::string_view text) { return only_item<Mrs>(std::string(text), "MRS"); }
-Constraint read_constraint(std::string_view text) {
+Mrs mrs_from_text(std::string_view text) { return only_item<Mrs>(std::string(text), "MRS"); }
+Constraint constraint_from_text(std::string_view text) {
   return only_item<Constraint>(std::string(text), "dominance constraint");
 }
 

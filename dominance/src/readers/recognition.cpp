@@ -4,6 +4,8 @@
 #include <array>
 #include <variant>
 
+#include <lingcp/textio/file_kind.hpp>
+
 namespace lingcp::dominance::detail {
 namespace {
 
@@ -16,10 +18,6 @@ constexpr auto dmrs = "this is DMRS, not MRS; convert it with 'delphin convert -
 constexpr auto eds = "this is EDS, which has no scope constraints; export the MRS instead"sv;
 constexpr auto penman = "this is a PENMAN graph, not MRS; export the MRS instead"sv;
 constexpr auto indexed_mrs = "this is Indexed MRS; convert it with 'delphin convert --to simplemrs'"sv;
-constexpr auto tdl = "this is TDL, not MRS; 'lingcp encode' reads type hierarchies"sv;
-constexpr auto conllu = "this is CoNLL-U, not MRS; 'lingcp induce' reads dependency treebanks"sv;
-constexpr auto dependency_grammar = "this is a dependency grammar, not MRS; 'lingcp parse -g' reads it"sv;
-constexpr auto feature_grammar = "this is an ALE or LiLFeS grammar, not MRS; 'lingcp run' reads it"sv;
 constexpr auto equivalences = "this is a file of equivalence rules, not MRS"sv;
 constexpr auto profile_part = "this is one file of an [incr tsdb()] profile; give the profile's folder"sv;
 
@@ -63,17 +61,6 @@ constexpr auto marks = std::to_array<Mark>({
     {"< h", indexed_mrs, true},
     {"<h0,", indexed_mrs, true},
     {"<h1,", indexed_mrs, true},
-    {":=", tdl},
-    {":<", tdl},
-    {":begin", tdl, true},
-    {":include", tdl, true},
-    {" sub [", feature_grammar},
-    {"<- [", feature_grammar},
-    {"--->", feature_grammar},
-    {":- ", feature_grammar},
-    {"category:", dependency_grammar, true},
-    {"role ", dependency_grammar, true},
-    {"feature ", dependency_grammar, true},
     {"<equivalences", equivalences},
     {"i-id :integer", profile_part},
 });
@@ -84,14 +71,14 @@ bool opens_eds(std::string_view line) {
   return line.starts_with('{') && end != std::string_view::npos && end > 2 && line[end] == ':';
 }
 
-bool is_table_row(std::string_view line, char separator, std::ptrdiff_t separators) {
-  return line[0] >= '0' && line[0] <= '9' && std::ranges::count(line, separator) >= separators;
+bool is_profile_row(std::string_view line) {
+  return line[0] >= '0' && line[0] <= '9' && std::ranges::count(line, '@') >= 5;
 }
 
 std::optional<FileKind> kind_shown_by(std::string_view line) {
   if (opens_eds(line)) return eds;
-  if (is_table_row(line, '\t', 9)) return conllu;
-  if (is_table_row(line, '@', 5)) return profile_part;
+
+  if (is_profile_row(line)) return profile_part;
   std::optional<FileKind> kind;
   std::size_t earliest = line.size();
   for (const Mark& mark : marks) {
@@ -126,6 +113,8 @@ Format recognise_format(textio::TextStream& text) {
       if (const auto* format = std::get_if<Format>(&*kind)) return *format;
       throw textio::Error({text.name(), 1, 1}, std::string(std::get<std::string_view>(*kind)));
     }
+    if (const auto advice = textio::wrong_kind(line, std::array{textio::FileKind::scope_input}))
+      throw textio::Error({text.name(), 1, 1}, *advice);
     content += line;
   }
   if (content.empty()) return if_empty;

@@ -20,9 +20,9 @@ class ListsByNode {
   ListsByNode(std::size_t nodes, std::size_t members) : nodes_(nodes), links_(nodes + members, end) {}
 
   void prepend(NodeId node, std::size_t member) {
-    links_[nodes_ + member] = std::exchange(links_[index(node)], member);
+    links_[nodes_ + member] = std::exchange(links_[index_of(node)], member);
   }
-  [[nodiscard]] std::size_t first(NodeId node) const { return links_[index(node)]; }
+  [[nodiscard]] std::size_t first(NodeId node) const { return links_[index_of(node)]; }
   [[nodiscard]] std::size_t after(std::size_t member) const { return links_[nodes_ + member]; }
 
  private:
@@ -61,7 +61,7 @@ class FormulaWriter {
       formula.append(draft_.data() + start, pieces_[piece].end - start);
       if (const auto subformula = pieces_[piece].subformula) {
         agenda.push_back(piece + 1);
-        agenda.push_back(first_piece_[index(*subformula)]);
+        agenda.push_back(first_piece_[index_of(*subformula)]);
       }
     }
     return formula;
@@ -76,7 +76,7 @@ class FormulaWriter {
 
   void file_predications(const detail::MrsOrigin& origin) {
     for (std::size_t position = origin.mrs.predications.size(); position-- > 0;) {
-      predications_.prepend(*origin.node_of[index(origin.mrs.predications[position].label)], position);
+      predications_.prepend(*origin.node_of[index_of(origin.mrs.predications[position].label)], position);
     }
   }
 
@@ -109,7 +109,7 @@ class FormulaWriter {
 
   void draft_node(NodeId id) {
     const Constraint::Node& node = graph_.constraint[id];
-    first_piece_[index(id)] = pieces_.size();
+    first_piece_[index_of(id)] = pieces_.size();
     const std::size_t first_plug = plugs_.first(id);
     if (!node.label && first_plug != ListsByNode::end && plugs_.after(first_plug) == ListsByNode::end) {
       end_piece(static_cast<NodeId>(first_plug));
@@ -149,7 +149,7 @@ class FormulaWriter {
       if (!std::exchange(is_first, false)) put(", ");
       if (!variable) {
         put(detail::in_quotes(*constant));
-      } else if (const auto child = origin.node_of[index(*variable)]) {
+      } else if (const auto child = origin.node_of[index_of(*variable)]) {
         end_piece(child);
       } else {
         put(origin.mrs[*variable].name);

@@ -36,14 +36,14 @@ class OzList {
 
   void add(std::string_view kind, NodeId from, NodeId to) {
     open(kind, from);
-    text_.append(names_[index(to)]) += ')';
+    text_.append(names_[index_of(to)]) += ')';
   }
 
   void add_labelling(NodeId node, const std::string& label, const std::vector<NodeId>& children) {
     open("label", node);
     text_ += oz_atom(label);
     for (std::size_t i = 0; i < children.size(); ++i)
-      text_.append(i == 0 ? "(" : " ") += names_[index(children[i])];
+      text_.append(i == 0 ? "(" : " ") += names_[index_of(children[i])];
     text_ += children.empty() ? ")" : "))";
   }
 
@@ -52,7 +52,7 @@ class OzList {
  private:
   void open(std::string_view kind, NodeId node) {
     if (!text_.empty()) text_ += ' ';
-    text_.append(kind).append("(").append(names_[index(node)]) += ' ';
+    text_.append(kind).append("(").append(names_[index_of(node)]) += ' ';
   }
 
   std::vector<std::string> names_;

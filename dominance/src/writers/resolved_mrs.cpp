@@ -13,7 +13,7 @@ std::vector<VariableId> handles_by_node(const detail::Graph& graph) {
   std::vector<VariableId> handles(graph.mother.size(), graph.origin->mrs.top.value_or(VariableId{}));
   for (std::size_t variable = 0; variable < graph.origin->node_of.size(); ++variable) {
     if (const auto node = graph.origin->node_of[variable])
-      handles[index(*node)] = static_cast<VariableId>(variable);
+      handles[index_of(*node)] = static_cast<VariableId>(variable);
   }
   return handles;
 }
@@ -25,9 +25,9 @@ void add_outscopes(Mrs& mrs, VariableId high, VariableId low) {
 void resolve_top(Mrs& mrs, const Reading& reading, const std::vector<VariableId>& handles) {
   const std::vector<NodeId> roots = reading.roots();
   if (roots.size() == 1) {
-    mrs.top = handles[index(roots[0])];
-  } else if (mrs.top && !reading.problem().graph().origin->node_of[index(*mrs.top)]) {
-    for (const NodeId root : roots) add_outscopes(mrs, *mrs.top, handles[index(root)]);
+    mrs.top = handles[index_of(roots[0])];
+  } else if (mrs.top && !reading.problem().graph().origin->node_of[index_of(*mrs.top)]) {
+    for (const NodeId root : roots) add_outscopes(mrs, *mrs.top, handles[index_of(root)]);
   } else {
     mrs.top.reset();
   }
@@ -46,14 +46,14 @@ Mrs to_mrs(const Reading& reading) {
   const std::vector<Reading::Plugging> pluggings = reading.pluggings();
   for (const auto [hole, plug] : pluggings) {
     if (graph.is_hole(hole) && std::ranges::count(pluggings, hole, &Reading::Plugging::hole) == 1) {
-      handles[index(hole)] = handles[index(plug)];
+      handles[index_of(hole)] = handles[index_of(plug)];
     } else {
-      add_outscopes(resolved, handles[index(hole)], handles[index(plug)]);
+      add_outscopes(resolved, handles[index_of(hole)], handles[index_of(plug)]);
     }
   }
   for (Mrs::Predication& predication : resolved.predications) {
     for (Mrs::Argument& argument : predication.arguments) {
-      if (const auto child = graph.origin->child_in(argument)) argument.value = handles[index(*child)];
+      if (const auto child = graph.origin->child_in(argument)) argument.value = handles[index_of(*child)];
     }
   }
   return resolved;

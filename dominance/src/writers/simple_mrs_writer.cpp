@@ -55,8 +55,8 @@ class SimpleMrsWriter {
   void write_variable(std::string_view prefix, VariableId id) {
     const Mrs::Variable& variable = mrs_[id];
     text_.append(prefix).append(variable.name);
-    if (mentioned_[index(id)] || variable.properties.empty()) return;
-    mentioned_[index(id)] = true;
+    if (mentioned_[index_of(id)] || variable.properties.empty()) return;
+    mentioned_[index_of(id)] = true;
     text_.append(" [ ").append(variable.sort());
     for (const auto& [name, value] : variable.properties) {
       text_.append(" ").append(quoted_if_needed(name, special_in_mrs));

@@ -1,7 +1,6 @@
 #include <algorithm>
 
 #include <lingcp/latcode/formats.hpp>
-#include <lingcp/latcode/tdl.hpp>
 #include <lingcp/textio/text.hpp>
 
 #include "readers/readers.hpp"
@@ -77,19 +76,11 @@ Hierarchy read_hierarchy(const std::vector<std::filesystem::path>& files,
   return load_files(sources, format, options);
 }
 
-Hierarchy parse_hierarchy(std::string text, std::optional<HierarchyFormat> format,
-                          const HierarchyOptions& options) {
+Hierarchy hierarchy_from_text(std::string text, std::optional<HierarchyFormat> format,
+                              const HierarchyOptions& options) {
   std::vector<SourceFile> sources;
   sources.push_back({textio::Source::from_bytes(std::move(text), "<text>", options.on_warning), {}});
   return load_files(sources, format, options);
-}
-
-Hierarchy read_tdl(const std::vector<std::filesystem::path>& files, const HierarchyOptions& options) {
-  return read_hierarchy(files, HierarchyFormat::tdl, options);
-}
-
-Hierarchy parse_tdl(std::string text, const HierarchyOptions& options) {
-  return parse_hierarchy(std::move(text), HierarchyFormat::tdl, options);
 }
 
 }  // namespace lingcp::latcode

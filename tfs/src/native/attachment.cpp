@@ -6,10 +6,9 @@
 
 #include <fmt/core.h>
 
+#include <lingcp/textio/held_signals.hpp>
 #include <lingcp/textio/output.hpp>
 #include <lingcp/tfs/ids.hpp>
-
-#include "native/held_signals.hpp"
 
 namespace lingcp::tfs::detail {
 namespace {
@@ -52,7 +51,7 @@ void copy_own_executable(const std::filesystem::path& copy, const Attachments& a
   bytes += fmt::format("{:0{}}{}", start, offset_digits, attachment_mark);
   // A pipe may block for ever, and a device must keep its permissions.
   if (std::filesystem::is_other(copy)) return textio::write_atomically(copy, bytes);
-  const HeldSignals signals;
+  const textio::HeldSignals signals;
   textio::write_atomically(copy, bytes);
 
   // Whoever may read it may run it.

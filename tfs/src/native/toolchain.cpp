@@ -13,10 +13,10 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include <lingcp/textio/held_signals.hpp>
 #include <lingcp/textio/output.hpp>
 
 #include "native/attachment.hpp"
-#include "native/held_signals.hpp"
 
 namespace lingcp::tfs::detail {
 namespace {
@@ -69,7 +69,7 @@ pid_t start_compiler(std::vector<std::string> command, const sigset_t& mask) {
   return child;
 }
 
-void run_compiler(const std::vector<std::string>& command, const HeldSignals& signals) {
+void run_compiler(const std::vector<std::string>& command, const textio::HeldSignals& signals) {
   const pid_t child = start_compiler(command, signals.former_mask());
   int status = 0;
   for (bool is_ending = false; waitpid(child, &status, WNOHANG) == 0;) {
@@ -84,7 +84,7 @@ void run_compiler(const std::vector<std::string>& command, const HeldSignals& si
 
 std::string build_shared_object(const std::string& generated, std::span<const std::string> compiler) {
   if (compiler.empty()) throw Error("no C++ compiler is named");
-  const HeldSignals signals;
+  const textio::HeldSignals signals;
   const TemporaryFolder folder;
   for (const Header& header : native_headers) {
     std::filesystem::create_directories((folder.path / header.name).parent_path());

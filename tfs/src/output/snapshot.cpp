@@ -103,7 +103,7 @@ class SnapshotTaker {
     if (cell.is_constant() && !style_.tags_constants) return constant(cell);
     Seen& seen = seen_.at(node);
     if (seen.tag != 0) return {.kind = Kind::reference, .tag = seen.tag};
-    const bool is_too_deep = depth == Avm::most_depth && cell.is(Cell::Tag::head) && cell.feature_count() > 0;
+    const bool is_too_deep = depth == Avm::max_depth && cell.is(Cell::Tag::head) && cell.feature_count() > 0;
     if (seen.places > 1 || is_too_deep) seen.tag = ++tags_;
     if (!is_too_deep) return spelled_out(node, depth);
     cut_off_.push_back(node);

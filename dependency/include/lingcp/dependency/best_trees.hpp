@@ -22,8 +22,8 @@ struct Arc {
 using ArcScores = std::function<double(const Arc&)>;
 
 /// The scores of one sentence, from the line of JSON that starts at `location`. Throws `textio::Error`.
-ArcScores read_arc_scores(std::string_view json, const Problem& problem,
-                          const textio::Location& location = {});
+ArcScores arc_scores_from_json(std::string_view json, const Problem& problem,
+                               const textio::Location& location = {});
 
 enum class Constraints {
   /// Only parses.

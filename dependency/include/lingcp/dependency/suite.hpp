@@ -26,7 +26,7 @@ struct Judgement {
 };
 
 /// Reads the row that starts at `location`; nothing for a comment or a blank line. Throws `textio::Error`.
-std::optional<Judgement> read_judgement(std::string_view row, const textio::Location& location = {});
+std::optional<Judgement> judgement_from_text(std::string_view row, const textio::Location& location = {});
 
 /// How the grammar departs from the judgement; nothing if it agrees. Throws `textio::Error` if there is no
 /// verdict, because a word is unknown or a limit stopped the search. The limit on solutions is ignored.

@@ -54,7 +54,7 @@ class Constraint {
   void qeq(NodeId high, NodeId low) { add({high, Relations::equal | Relations::above, low, true}); }
 
   [[nodiscard]] const std::vector<Node>& nodes() const { return nodes_; }
-  [[nodiscard]] const Node& operator[](NodeId node) const { return nodes_.at(index(node)); }
+  [[nodiscard]] const Node& operator[](NodeId node) const { return nodes_.at(index_of(node)); }
   [[nodiscard]] const std::vector<Edge>& edges() const { return edges_; }
   [[nodiscard]] std::optional<NodeId> root() const { return root_; }
   /// The first node of that name.

@@ -1,10 +1,11 @@
 #pragma once
 
+#include <filesystem>
 #include <set>
 #include <string>
 #include <vector>
 
-#include <lingcp/textio/input.hpp>
+#include <lingcp/textio/diagnostic.hpp>
 
 namespace lingcp::dominance {
 
@@ -20,8 +21,9 @@ class Equivalences {
     auto operator<=>(const Position&) const = default;
   };
 
-  /// Utool's XML format. Throws `textio::Error`.
-  static Equivalences read(const textio::Source& source);
+  /// Utool's XML format. These two throw `textio::Error`.
+  static Equivalences read(const std::filesystem::path& path, const textio::WarningHandler& on_warning = {});
+  static Equivalences from_text(std::string text, std::string name = "<equivalences>");
   /// Rules for the quantifiers of the English Resource Grammar of 2025.
   static Equivalences erg();
 

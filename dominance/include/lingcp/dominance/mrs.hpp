@@ -12,7 +12,7 @@ namespace lingcp::dominance {
 
 /// A position in `Mrs::variables`.
 enum class VariableId : std::uint32_t {};
-constexpr std::size_t index(VariableId variable) { return static_cast<std::size_t>(variable); }
+constexpr std::size_t index_of(VariableId variable) { return static_cast<std::size_t>(variable); }
 
 /// A structure of Minimal Recursion Semantics, with all that its text says.
 struct Mrs {
@@ -74,7 +74,9 @@ struct Mrs {
   std::string lnk;
   std::optional<std::string> surface;
 
-  [[nodiscard]] const Variable& operator[](VariableId id) const { return variables.at(dominance::index(id)); }
+  [[nodiscard]] const Variable& operator[](VariableId id) const {
+    return variables.at(dominance::index_of(id));
+  }
 };
 
 /// "qeq", "lheq" or "outscopes".

@@ -59,7 +59,7 @@ class Reader {
 };
 
 /// The only item of `text`. Throws `textio::Error` unless there is exactly one, of that kind.
-Mrs read_mrs(std::string_view text);
-Constraint read_constraint(std::string_view text);
+Mrs mrs_from_text(std::string_view text);
+Constraint constraint_from_text(std::string_view text);
 
 }  // namespace lingcp::dominance

@@ -26,10 +26,10 @@ class Reading {
   [[nodiscard]] std::vector<NodeId> roots() const;
   /// Ordered by hole.
   [[nodiscard]] std::vector<Plugging> pluggings() const;
-  [[nodiscard]] std::optional<NodeId> hole_above(NodeId plug) const { return hole_above_.at(index(plug)); }
+  [[nodiscard]] std::optional<NodeId> hole_above(NodeId plug) const { return hole_above_.at(index_of(plug)); }
 
   /// Plugs `plug` into `hole`, or into none. Checks nothing: it is for solvers.
-  void attach(NodeId plug, std::optional<NodeId> hole) { hole_above_[index(plug)] = hole; }
+  void attach(NodeId plug, std::optional<NodeId> hole) { hole_above_[index_of(plug)] = hole; }
 
  private:
   Problem problem_;

@@ -9,7 +9,7 @@ namespace lingcp::dominance {
 
 /// A variable of one `Constraint`. They are numbered from 0 in the order of their making.
 enum class NodeId : std::uint32_t {};
-constexpr std::size_t index(NodeId node) { return static_cast<std::size_t>(node); }
+constexpr std::size_t index_of(NodeId node) { return static_cast<std::size_t>(node); }
 
 /// A set of the four ways in which two nodes of a tree can stand to each other. `above` and `below` are
 /// strict.
@@ -41,11 +41,13 @@ class RelationTable {
   explicit RelationTable(std::size_t nodes = 0) : size_(nodes), cells_(nodes * nodes, Relations::none) {}
 
   [[nodiscard]] std::size_t size() const { return size_; }
-  [[nodiscard]] Relations at(NodeId x, NodeId y) const { return cells_.at(index(x) * size_ + index(y)); }
+  [[nodiscard]] Relations at(NodeId x, NodeId y) const {
+    return cells_.at(index_of(x) * size_ + index_of(y));
+  }
   /// Adds the converse too.
   void add(NodeId x, Relations relations, NodeId y) {
-    cells_.at(index(x) * size_ + index(y)) = at(x, y) | relations;
-    cells_.at(index(y) * size_ + index(x)) = at(y, x) | converse(relations);
+    cells_.at(index_of(x) * size_ + index_of(y)) = at(x, y) | relations;
+    cells_.at(index_of(y) * size_ + index_of(x)) = at(y, x) | converse(relations);
   }
 
   auto operator<=>(const RelationTable&) const = default;

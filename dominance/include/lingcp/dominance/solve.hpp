@@ -54,7 +54,7 @@ ScopeRelations scope_relations(const Problem& problem, const SearchOptions& opti
 std::optional<RelationTable> propagate(const Problem& problem);
 
 /// Why a problem has no reading, in its own names. Call it only on one that has none.
-std::vector<std::string> explain_failure(const Problem& problem, const SearchOptions& options = {});
+std::vector<std::string> explain(const Problem& problem, const SearchOptions& options = {});
 
 }  // namespace lingcp::dominance
 

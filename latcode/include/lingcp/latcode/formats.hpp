@@ -26,8 +26,8 @@ enum class HierarchyFormat {
 Hierarchy read_hierarchy(const std::vector<std::filesystem::path>& files,
                          std::optional<HierarchyFormat> format = {}, const HierarchyOptions& options = {});
 
-/// The same for a text.
-Hierarchy parse_hierarchy(std::string text, std::optional<HierarchyFormat> format = {},
-                          const HierarchyOptions& options = {});
+/// The same for a text, whose includes are relative to the working folder.
+Hierarchy hierarchy_from_text(std::string text, std::optional<HierarchyFormat> format = {},
+                              const HierarchyOptions& options = {});
 
 }  // namespace lingcp::latcode

@@ -14,7 +14,7 @@ class ArcWeights {
  public:
   static constexpr std::int64_t no_arc = INT64_MIN;
   /// In magnitude. With up to 255 nodes, no sum overflows.
-  static constexpr std::int64_t most_weight = std::int64_t{1} << 52U;
+  static constexpr std::int64_t max_weight = std::int64_t{1} << 52U;
 
   explicit ArcWeights(std::size_t nodes) : nodes_(nodes), weights_(nodes * (nodes + 1), no_arc) {}
 

@@ -6,6 +6,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include <lingcp/textio/diagnostic.hpp>
@@ -66,9 +67,9 @@ class Source {
 
  private:
   std::string name_;
-  std::size_t lines_skipped_;
   std::string text_;
-  std::vector<std::size_t> line_starts_;
+  /// The line and column at regular offsets, so that a long line costs no more than a short one.
+  std::vector<std::pair<std::size_t, std::size_t>> milestones_;
 };
 
 /// The place that is reached from `start` by reading `text`.

@@ -11,7 +11,7 @@ namespace lingcp::tfs {
 /// Feature structures as attribute-value matrices: a plain value that outlives the structures it shows.
 struct Avm {
   /// Values nest no deeper than this, so code may recurse on them. What lies deeper is in `continued`.
-  static constexpr std::size_t most_depth = 32;
+  static constexpr std::size_t max_depth = 32;
 
   struct Value {
     enum class Kind : std::uint8_t {
@@ -60,7 +60,7 @@ struct Avm {
   };
 
   std::vector<Value> roots{};
-  /// The tagged values that were cut off at `most_depth`.
+  /// The tagged values that were cut off at `max_depth`.
   std::vector<Value> continued{};
   std::vector<Suspension> suspended{};
   std::vector<Inequation> inequations{};

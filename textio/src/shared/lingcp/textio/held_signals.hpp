@@ -2,7 +2,7 @@
 
 #include <csignal>
 
-namespace lingcp::tfs::detail {
+namespace lingcp::textio {
 
 /// While it lives, Ctrl-C and its kin wait, so that this thread can remove its temporary files before one of
 /// them ends the process. Signals that the program handles, ignores or blocks are left alone.
@@ -20,4 +20,4 @@ class HeldSignals {
   sigset_t former_mask_{};
 };
 
-}  // namespace lingcp::tfs::detail
+}  // namespace lingcp::textio

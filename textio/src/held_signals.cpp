@@ -1,12 +1,12 @@
-#include "native/held_signals.hpp"
-
 #include <algorithm>
 #include <array>
 
-namespace lingcp::tfs::detail {
+#include <lingcp/textio/held_signals.hpp>
+
+namespace lingcp::textio {
 namespace {
 
-constexpr std::array ending_signals{SIGINT, SIGTERM, SIGHUP, SIGQUIT};
+constexpr std::array ending_signals{SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGXFSZ};
 
 }  // namespace
 
@@ -31,4 +31,4 @@ bool HeldSignals::is_one_waiting() const {
   });
 }
 
-}  // namespace lingcp::tfs::detail
+}  // namespace lingcp::textio
