@@ -5,7 +5,9 @@ build_packages=(
   g++ cmake ninja-build libgecode-dev libboost-dev librange-v3-dev libcli11-dev libfmt-dev
   nlohmann-json3-dev libpugixml-dev libutf8proc-dev zlib1g-dev libedit-dev catch2
 )
-test_packages=(python3 graphviz)
+test_packages=(python3 graphviz git dpkg-dev file)
+sanitizer_packages=(clang libclang-rt-dev llvm)
+bench_packages=(python3 libbenchmark-dev)
 lint_packages=(clang-format clang-tidy libbenchmark-dev git)
 
 install_missing() {

@@ -32,7 +32,7 @@ std::optional<std::int64_t> heaviest_by_enumeration(const ArcWeights& weights, T
 
 TEST_CASE("the best arborescence is the heaviest of all trees") {
   const TreeShape shape = GENERATE(TreeShape::any, TreeShape::projective);
-  const std::int64_t unit = GENERATE(std::int64_t{1}, ArcWeights::most_weight / 10);
+  const std::int64_t unit = GENERATE(std::int64_t{1}, ArcWeights::max_weight / 10);
   std::mt19937 random(3);
   int without_tree = 0;
   for (int round = 0; round < 200; ++round) {
