@@ -43,9 +43,11 @@ void SentenceItems::add_lines(textio::TextStream input, bool is_suite) {
 
 void SentenceItems::add_conllu(textio::TextStream input) {
   dependency::ConlluReader reader(std::move(input));
-  while (auto sentence = reader.next())
-    add({.text = sentence->text(), .location = sentence->location, .tagged = std::move(sentence)},
-        reader.fraction_read());
+  while (auto sentence = reader.next()) {
+    SentenceItem item{.text = sentence->text(), .location = sentence->location};
+    item.tagged = std::move(sentence);
+    add(std::move(item), reader.fraction_read());
+  }
 }
 
 void SentenceItems::finish() {

@@ -29,7 +29,7 @@ std::string choices_of(const CLI::Option& option, char separator) {
 }
 
 std::string value_of(const CLI::Option& option) {
-  if (const std::string choices = choices_of(option, '|'); !choices.empty()) return choices;
+  if (std::string choices = choices_of(option, '|'); !choices.empty()) return choices;
   return option.get_positional() && option.get_type_name().empty() ? option.get_name()
                                                                    : option.get_type_name();
 }

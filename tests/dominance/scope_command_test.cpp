@@ -56,7 +56,7 @@ TEST_CASE("scope picks readings by rank, at random and by a requirement") {
     return json::parse(test::run_lingcp(flags).out);
   };
   const json all = listed({})["readings"];
-  CHECK(listed({"--nth", "4"})["readings"] == json{all[3]});
+  CHECK(listed({"--nth", "4"})["readings"] == json::array({all[3]}));
   CHECK(listed({"--nth", "100000000000000000000"})["readings"].empty());
   CHECK(listed({"--sample", "20", "--seed", "1"})["readings"].size() == 20);
   CHECK(listed({"--require", "x3 outscopes _a_q"})["count"] == "2");

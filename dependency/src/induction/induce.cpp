@@ -37,8 +37,8 @@ std::string induce(std::span<const TaggedSentence> treebank, const InductionOpti
     throw textio::Error({treebank.empty() ? "" : treebank.front().location.file},
                         "there is no annotated tree to learn from");
 
-  const std::string constraints = fmt::format("# Induced from {} trees. Every statement can be edited.\n\n{}",
-                                              trees.size(), induce_constraints(trees, options));
+  std::string constraints = fmt::format("# Induced from {} trees. Every statement can be edited.\n\n{}",
+                                        trees.size(), induce_constraints(trees, options));
   if (options.epochs == 0) return constraints;
   const std::vector<LearnedHeading> headings = learned_headings();
   std::string without_rows = constraints;

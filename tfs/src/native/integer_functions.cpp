@@ -26,7 +26,7 @@ class AbstractClause {
         outputs_(outputs),
         position_(position),
         is_committed_(position + 1 == predicate.clauses().size()) {
-    for (Register argument = 0; argument < predicate.arity; ++argument)
+    for (std::size_t argument = 0; argument < predicate.arity; ++argument)
       x_[argument] = new_value(!outputs.at(&predicate).contains(argument));
     for (const Instruction& in : predicate.clauses()[position].code) is_function_ &= step(in);
   }
@@ -85,7 +85,7 @@ class AbstractClause {
     bool fits = true;
     std::string arguments;
     std::string next_round;
-    for (Register argument = 0; argument < in.predicate->arity; ++argument) {
+    for (std::size_t argument = 0; argument < in.predicate->arity; ++argument) {
       if (outputs.contains(argument)) continue;
       fits &= need(x_[argument]);
       arguments += fmt::format(", a{}", x_[argument]);
@@ -95,7 +95,7 @@ class AbstractClause {
     Value result = new_value(true);
     bool is_loop = in.op == Op::execute && in.predicate == &predicate_;
     for (const std::size_t argument : outputs) {
-      result = x_[static_cast<Register>(argument)];
+      result = x_[argument];
       fits &= !is_integer_[result];
       is_integer_[result] = true;
       is_loop &= result == argument;
@@ -166,7 +166,7 @@ class AbstractClause {
   bool is_committed_;
   bool is_function_ = true;
   std::vector<bool> is_integer_;
-  std::map<Register, Value> x_;
+  std::map<std::size_t, Value> x_;
   std::map<std::uint32_t, Value> slots_;
   Register numbers_ = 0;
   std::string text_;
