@@ -34,7 +34,8 @@ class Jobs(unittest.TestCase):
                 Path(folder, "input").write_text(text)
                 one, four = [lingcp(*command, Path(folder, "input"), "--jobs", jobs) for jobs in "14"]
                 self.assertNotEqual(one.stdout, "", one.stderr)
-                self.assertEqual((four.stderr, four.stdout, four.returncode), (one.stderr, one.stdout, one.returncode))
+                self.assertTrue(four.stderr == one.stderr, four.stderr)
+                self.assertEqual((four.stdout, four.returncode), (one.stdout, one.returncode))
 
 
 if __name__ == "__main__":

@@ -10,7 +10,22 @@
 
 namespace lingcp::cp::detail {
 
+namespace {
+
+/// Gecode makes its locks on first use, behind guards that ThreadSanitizer cannot see in a library that was
+/// built without it. This makes them behind one that it can see.
+void start_gecode_once() {
+  [[maybe_unused]] static const bool is_started = [] {
+    const Gecode::Region scratch;
+    return ModelSpace(std::make_shared<const ModelData>()).settle();
+  }();
+}
+
+}  // namespace
+
 SpacePtr posted_root(std::shared_ptr<const ModelData> model, SearchMonitor& monitor) {
+  start_gecode_once();
+
   auto root = std::make_unique<ModelSpace>(std::move(model));
   constexpr std::size_t constraints_between_checks = 256;
   std::size_t posted = 0;
