@@ -181,6 +181,11 @@ struct CompiledGrammar {
   ScoreTables scores;
   /// The syntax, as the parser reads it. `pack` makes it, and must follow any change.
   std::shared_ptr<const PackedGrammar> packed;
+
+  /// By the value of `fills`, so the root's is first.
+  [[nodiscard]] const std::vector<std::string>& role_names() const {
+    return features[index_of(FeatureId::fills)].values;
+  }
 };
 
 /// Throws `std::length_error` if the features have too many values in all.

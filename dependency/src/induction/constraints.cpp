@@ -36,14 +36,13 @@ class Names {
   const std::string& operator()(const std::string& text) {
     if (const auto known = names_.find(text); known != names_.end()) return known->second;
     std::string name = as_name(text);
-    while (!taken_.insert(name).second) name += '_';
+    while (is_keyword(name) || !taken_.insert(name).second) name += '_';
     return names_[text] = name;
   }
 
  private:
   std::map<std::string, std::string> names_;
-  std::set<std::string> taken_{"and",    "or",    "not",   "lemma",  "takes", "offers",
-                               "blocks", "fills", "lands", "stands", "root",  "category"};
+  std::set<std::string> taken_{"root", "category"};
 };
 
 class ConstraintWriter {

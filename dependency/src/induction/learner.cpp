@@ -40,10 +40,7 @@ class Learner {
  public:
   Learner(const CompiledGrammar& grammar, std::span<const LearnedHeading> headings,
           std::span<const AnnotatedTree> trees, std::uint64_t seed)
-      : grammar_(grammar),
-        roles_(grammar.features[index_of(FeatureId::fills)].values),
-        headings_(headings),
-        random_(seed) {
+      : grammar_(grammar), roles_(grammar.role_names()), headings_(headings), random_(seed) {
     for (const AnnotatedTree& tree : trees) examples_.push_back(example_of(tree));
     choose_rows();
     squares_.assign(rows_.weights.size(), smoothing);

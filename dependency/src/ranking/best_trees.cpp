@@ -45,7 +45,7 @@ class BestTreeSource final : public SolutionSource<RankedTree> {
   }
 
   [[nodiscard]] double score_of(const Tree& tree) const {
-    const std::vector<std::string>& roles = sentence_->grammar->features[index_of(FeatureId::fills)].values;
+    const std::vector<std::string>& roles = sentence_->grammar->role_names();
     long double sum = 0;
     for (Node word = 0; word < tree.words.size(); ++word) {
       const std::size_t head = tree.words[word].head;

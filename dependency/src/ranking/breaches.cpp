@@ -13,7 +13,7 @@ Judge::Judge(const Candidates& candidates, const TreeDomains& domains)
   LayerState& syntax = state_.layers.emplace_back(candidates.top, cp::TreeShape::any);
   syntax.heads = domains.heads;
   syntax.labels = domains.roles;
-  has_tree_ = syntax.tree.prune(syntax.heads);
+  syntax.tree.prune(syntax.heads);
   std::ranges::fill(syntax.open_labels, 0);
   for (Node word = 0; word < candidates.top; ++word) {
     for (const Node head : syntax.heads[word]) syntax.open_labels[head] |= domains.roles[word];

@@ -36,11 +36,9 @@ struct Breach {
 /// its alternatives, so a tree without a breach may still be no parse.
 class Judge {
  public:
-  /// `candidates` must outlive this.
+  /// `candidates` must outlive this, and the heads must allow a tree.
   Judge(const Candidates& candidates, const TreeDomains& domains);
 
-  /// False if the heads allow no tree. The other members then have no meaning.
-  [[nodiscard]] bool has_tree() const { return has_tree_; }
   [[nodiscard]] std::vector<Breach> breaches() const;
   /// The roles in which the edge, on its own, may break nothing.
   [[nodiscard]] std::uint64_t sound_roles(Node dependent, Node head) const;
@@ -67,7 +65,7 @@ class Judge {
   const Candidates& candidates_;
   TreeDomains domains_;
   ParseState state_;
-  bool has_tree_;
+
   /// By settled edges.
   std::vector<std::vector<Node>> daughters_;
 };

@@ -1,7 +1,6 @@
 #include "reader/grammar_reader.hpp"
 
 #include <algorithm>
-#include <array>
 #include <optional>
 #include <set>
 
@@ -33,10 +32,8 @@ struct GrammarFile {
 
 /// A name for a value, a feature or a class: one that an expression cannot mistake for a keyword.
 const Token& read_new_name(Tokens& tokens, std::string_view expected) {
-  constexpr std::array<std::string_view, 10> reserved{"and",    "or",     "not",   "lemma", "takes",
-                                                      "offers", "blocks", "fills", "lands", "stands"};
   const Token& name = tokens.expect(Token::Kind::name, expected);
-  if (std::count(reserved.begin(), reserved.end(), name.text) > 0) {
+  if (is_keyword(name.text)) {
     tokens.fail(name, fmt::format("'{}' is a keyword; choose another name", name.text));
   }
   return name;

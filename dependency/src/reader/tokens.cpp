@@ -1,5 +1,7 @@
 #include "reader/tokens.hpp"
 
+#include <algorithm>
+#include <array>
 #include <utility>
 
 #include <fmt/core.h>
@@ -124,6 +126,12 @@ class Scanner {
 };
 
 }  // namespace
+
+bool is_keyword(std::string_view name) {
+  constexpr std::array<std::string_view, 10> keywords{"and",    "or",     "not",   "lemma", "takes",
+                                                      "offers", "blocks", "fills", "lands", "stands"};
+  return std::ranges::count(keywords, name) > 0;
+}
 
 std::string as_name(std::string_view text) {
   std::string name;

@@ -18,6 +18,9 @@ struct Token {
   std::size_t offset;
 };
 
+/// Whether it cannot name a value, a feature or a class.
+bool is_keyword(std::string_view name);
+
 /// With a hyphen for each character that a name cannot have.
 std::string as_name(std::string_view text);
 

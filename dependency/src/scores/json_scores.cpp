@@ -67,9 +67,7 @@ class JsonScoreReader {
 
  private:
   [[noreturn]] void fail(std::string message) const { throw textio::Error(location_, std::move(message)); }
-  [[nodiscard]] const std::vector<std::string>& roles() const {
-    return sentence_.grammar->features[index_of(FeatureId::fills)].values;
-  }
+  [[nodiscard]] const std::vector<std::string>& roles() const { return sentence_.grammar->role_names(); }
 
   [[nodiscard]] Json parsed(std::string_view text) const {
     constexpr int most_depth = 10;
@@ -158,8 +156,7 @@ ArcScores arc_scores_from_json(std::string_view json, const Problem& problem,
   const auto scores =
       std::make_shared<const detail::ScoreMatrix>(detail::JsonScoreReader(*sentence, location).read(json));
   std::map<std::string, std::size_t, std::less<>> roles;
-  for (const std::string& role : sentence->grammar->features[index_of(detail::FeatureId::fills)].values)
-    roles.emplace(role, roles.size());
+  for (const std::string& role : sentence->grammar->role_names()) roles.emplace(role, roles.size());
   return [scores, roles](const Arc& arc) {
     const auto role = roles.find(arc.role);
     if (role == roles.end() || arc.dependent - 1 >= scores->words() || arc.head > scores->words())

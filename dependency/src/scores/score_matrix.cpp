@@ -34,7 +34,7 @@ void sum_weights(const Rows& rows, std::span<const ArcRows::Selection> selection
 }
 
 ScoreMatrix scores_of(const Sentence& sentence, const ArcScores& own_scores) {
-  const std::vector<std::string>& roles = sentence.grammar->features[index_of(FeatureId::fills)].values;
+  const std::vector<std::string>& roles = sentence.grammar->role_names();
   const std::size_t top = sentence.words.size();
   ScoreMatrix scores(top, roles.size());
   if (own_scores) {

@@ -108,11 +108,9 @@ void keep_annotation(Sentence& sentence, const TaggedSentence& tagged, Keep keep
     if (!keep.roles || deprel.empty()) continue;
     word.given_roles = roles_named(*sentence.grammar, deprel);
     if (word.given_roles != 0) continue;
-    throw textio::Error(
-        location_of(tagged, word.token),
-        fmt::format(
-            "the grammar has no role for the DEPREL '{}'{}", deprel,
-            textio::suggestion(deprel, sentence.grammar->features[index_of(FeatureId::fills)].values)));
+    throw textio::Error(location_of(tagged, word.token),
+                        fmt::format("the grammar has no role for the DEPREL '{}'{}", deprel,
+                                    textio::suggestion(deprel, sentence.grammar->role_names())));
   }
 }
 
