@@ -61,6 +61,72 @@ TEST_CASE("random programs give the same answers compiled") {
   CHECK(lines_of(output_both_ways(folder.write("random.lil", random_program(7)))).size() > 40);
 }
 
+/// Clauses over types with narrowed restrictions, a constraint, and features whose offsets differ by subtype.
+/// The first predicates have one clause each, and so are inlined.
+class StructureProgram {
+ public:
+  explicit StructureProgram(unsigned seed) : random_(seed) {}
+
+  std::string text() {
+    std::string text = R"(
+      v <- [bot]. v1 <- [v]. v2 <- [v]. v12 <- [v1, v2]. v3 <- [v].
+      a <- [bot] + [F\bot, V\v]. b <- [bot] + [G\bot]. c <- [b] + [H\a, S\string].
+      ab <- [a, b] + [V\v1]. abc <- [ab, c]. k <- [b] + [L\bot, M\bot] ./ constr\(L\X & M\X).
+    )";
+    for (unsigned predicate = 0; predicate < 7; ++predicate) {
+      text += fmt::format("p{} <- [pred].\n", predicate);
+      for (auto clauses = predicate < 4 ? 1 : 2 + random_() % 3; clauses > 0; --clauses) {
+        text += call(predicate, 2) + " :- " + goal(predicate);
+        text += ", " + goal(predicate) + ".\n";
+      }
+      for (unsigned query = 0; query < 60; ++query) {
+        text += query % 8 == 7 ? ":- X =/= Y, " : ":- ";
+        text += call(predicate, query % 3) + ", printAVM([X, Y, Z]), fail.\n";
+      }
+    }
+    return text;
+  }
+
+ private:
+  std::string pick(const std::vector<std::string>& choices) { return choices[random_() % choices.size()]; }
+  std::string variable() { return pick({"X", "Y", "Z", "W", "_"}); }
+
+  /// In a form, `?` stands for a variable, and `#` for a term.
+  std::string term(unsigned depth) {
+    if (depth == 0)
+      return random_() % 4 > 0 ? variable() : pick({"a", "b", "c", "ab", "v2", "1", "string", "[]"});
+    std::string text;
+    for (const char letter :
+         pick({"?", "(? & F\\#)", "(F\\# & G\\#)", "(G\\#)", "[#|?]", "(V\\(? & v2) & F\\#)",
+               "(H\\F\\# & S\\?)", "(S\\\"s\" & G\\#)", "(L\\? & G\\#)", "(ab & V\\?)"})) {
+      text += letter == '?' ? variable() : letter == '#' ? term(depth - 1) : std::string(1, letter);
+    }
+    return text;
+  }
+
+  std::string call(std::size_t predicate, unsigned depth) {
+    const std::string first = term(depth);
+    return fmt::format("p{}({}, {})", predicate, first, term(depth));
+  }
+
+  std::string goal(unsigned predicate) {
+    if (predicate > 0 && random_() % 2 == 0) {
+      const std::size_t callee = random_() % predicate;
+      return call(callee, random_() % 4 == 0 ? 1 : 0);
+    }
+    if (predicate >= 4 && random_() % 3 == 0) return pick({"!", "W is 1 + 1", "X =/= Z", "(X = a ; X = Y)"});
+    return random_() % 3 == 0 ? "W = " + term(1) : "true";
+  }
+
+  std::mt19937 random_;
+};
+
+TEST_CASE("random programs over structures give the same answers compiled") {
+  ScratchFolder folder;
+  const auto program = folder.write("random.lil", StructureProgram(3).text());
+  CHECK(lines_of(output_both_ways(program)).size() > 500);
+}
+
 TEST_CASE("predicates that become integer functions keep their meaning in every mode") {
   ScratchFolder folder;
   const auto program = folder.write("functions.lil", R"(

@@ -28,7 +28,10 @@ PredicateId predicate_to_define(const Scope& scope, const Term& head) {
                                  head.name));
     scope.symbols.declare_implicitly(scope.module, head.name, scope.symbols.vocabulary().pred);
   }
-  return scope.symbols.predicate(scope.functor_named(head));
+  const auto functor = scope.functor_named(head);
+  const PredicateId predicate = scope.symbols.predicate(functor);
+  scope.program[predicate].is_dynamic = scope.symbols[functor.name].is_dynamic;
+  return predicate;
 }
 
 }  // namespace

@@ -1,11 +1,14 @@
 #include "lilfes/executable.hpp"
 
+#include <algorithm>
+
 #include <fmt/core.h>
 
 #include <lingcp/tfs/executable.hpp>
 
 #include "native/attachment.hpp"
 #include "native/generator.hpp"
+#include "native/loading.hpp"
 #include "native/toolchain.hpp"
 
 namespace lingcp::tfs {
@@ -40,6 +43,15 @@ std::vector<const Predicate*> load_without_running(Session& session, const std::
     if (!is_built_in[static_cast<std::size_t>(predicate.id)]) own.push_back(&predicate);
   }
   return own;
+}
+
+/// By the text, which also covers the directives and the goals that are put together at run time.
+Delays delays_in(const std::map<std::string, Session::File>& files) {
+  const bool has_delays = std::ranges::any_of(files, [](const auto& file) {
+    const std::string& text = file.second.text;
+    return text.find("whenfs") != std::string::npos || text.find("whentype") != std::string::npos;
+  });
+  return has_delays ? Delays::expected : Delays::unexpected;
 }
 
 }  // namespace
@@ -77,8 +89,9 @@ void compile(const std::filesystem::path& program, const std::filesystem::path& 
         throw Error("the output would replace the source " + file.name);
     }
     detail::Attachments attachments = lilfes::attachments_of(session.files);
-    attachments[lilfes::native_code_name] =
-        detail::build_shared_object(detail::generate_native_code(predicates), options.compiler);
+    const std::string generated = detail::generate_native_code(predicates, session.program().signature,
+                                                               lilfes::delays_in(session.files));
+    attachments[lilfes::native_code_name] = detail::build_shared_object(generated, options.compiler);
     detail::copy_own_executable(executable, attachments);
   } catch (const Error& error) {
     throw textio::Error({program}, error.what());

@@ -12,6 +12,17 @@
 
 namespace lingcp::tfs::detail {
 
+namespace {
+
+/// `std::popcount` is a call into a library, unless the build is for one kind of processor.
+constexpr std::size_t count_of_ones(std::uint64_t word) {
+  word -= word >> 1U & 0x5555555555555555;
+  word = (word & 0x3333333333333333) + (word >> 2U & 0x3333333333333333);
+  return ((word + (word >> 4U)) & 0x0F0F0F0F0F0F0F0F) * 0x0101010101010101 >> 56U;
+}
+
+}  // namespace
+
 class Collector {
  public:
   Collector(Machine& machine, std::size_t live)
@@ -26,12 +37,12 @@ class Collector {
     std::ranges::reverse(points_);
   }
 
-  void run() {
+  [[gnu::flatten]] void run() {
     tidy_trail();
     mark_all();
     std::size_t count = 0;
     for (const std::uint64_t word : marks_)
-      marked_before_.push_back(std::exchange(count, count + static_cast<std::size_t>(std::popcount(word))));
+      marked_before_.push_back(std::exchange(count, count + count_of_ones(word)));
     relocate_roots();
     slide();
     machine_.heap.trailed_below = machine_.choice->heap_top;
@@ -72,8 +83,9 @@ class Collector {
     if (!is_collected(cell)) return;
     std::uint64_t& word = marks_[position_of(cell) / 64];
     const std::uint64_t bit = std::uint64_t{1} << position_of(cell) % 64;
-    if ((word & bit) == 0) agenda_.push_back(cell);
+    if ((word & bit) != 0) return;
     word |= bit;
+    if (cell->is_pointer() || cell->is(Cell::Tag::head)) agenda_.push_back(cell);
   }
 
   /// What a value at that place keeps alive.
@@ -100,7 +112,7 @@ class Collector {
   [[nodiscard]] Cell* new_place(const Cell* cell) const {
     const std::size_t position = position_of(cell);
     const std::uint64_t earlier = marks_[position / 64] & ((std::uint64_t{1} << position % 64) - 1);
-    return start_ + marked_before_[position / 64] + std::popcount(earlier);
+    return start_ + marked_before_[position / 64] + count_of_ones(earlier);
   }
 
   [[nodiscard]] Cell relocated(Cell value) const {
@@ -169,7 +181,7 @@ void free_old_clause_lists(Program& program, ChoicePoint* newest) {
 void Machine::collect(std::size_t live) {
   // Small enough for the processor's caches. The gap grows with what survives, so the total work stays
   // linear.
-  constexpr std::ptrdiff_t least_gap = std::ptrdiff_t{1} << 17U;
+  constexpr std::ptrdiff_t least_gap = std::ptrdiff_t{1} << 18U;
   constexpr std::size_t atom_bytes_worth_a_sweep = std::size_t{1} << 22U;
   if (heap.top - base_->heap_top >= least_gap / 2) Collector(*this, live).run();
   if (program.signature.atoms.new_bytes() > atom_bytes_worth_a_sweep) sweep_atoms(heap);

@@ -76,20 +76,29 @@ class Machine {
       return enter_slowly(predicate);
     return enter_clauses(predicate);
   }
-  bool needs_attention() { return --calls_until_tick_ < 0 || heap.top >= collect_at_ || !heap.woken.empty(); }
+  bool needs_attention() { return needs_upkeep() || !heap.woken.empty(); }
+  /// In place of `needs_attention`, for code that wakes nothing.
+  bool needs_upkeep() { return --calls_until_tick_ < 0 || heap.top >= collect_at_; }
   /// In place of `needs_attention`, for code that uses no heap and wakes nothing.
   void count_call() {
     if (--calls_until_tick_ < 0) [[unlikely]]
       tick();
   }
   [[gnu::noinline]] const Instruction* backtrack() {
+    restore_arguments(*choice);
+    return retreat();
+  }
+  void restore_arguments(ChoicePoint& point) {
+    for (std::size_t position = 0; position < point.arity; ++position)
+      x[position] = point.arguments()[position];
+  }
+  /// Backtracks, except for the registers. The choice point's arguments stay intact until the next is made.
+  [[gnu::always_inline]] const Instruction* retreat() {
     ++failures;
     ChoicePoint* const point = choice;
     heap.undo({point->heap_top, point->trail_top, nullptr});
     frame = point->frame;
     continuation = point->continuation;
-    for (std::size_t position = 0; position < point->arity; ++position)
-      x[position] = point->arguments()[position];
     barrier = point->previous;
     const Instruction* const code = point->alternatives[0];
     if (point->alternatives[1] == nullptr) {
@@ -115,13 +124,18 @@ class Machine {
     frame = frame->caller;
   }
   [[gnu::always_inline]] void push_choice(ClauseList alternatives, std::size_t arity) {
+    Cell** const arguments = open_choice(alternatives, arity);
+    for (std::size_t position = 0; position < arity; ++position) arguments[position] = x[position];
+  }
+  /// The caller fills in the arguments.
+  [[gnu::always_inline]] Cell** open_choice(ClauseList alternatives, std::size_t arity) {
     ChoicePoint* const fresh = choice->end();
     if (fresh > choices_limit_) [[unlikely]]
       choices_.overflow("stack of choice points");
     *fresh = {choice, alternatives, frame, continuation, frames_end(), heap.top, heap.trail_top, arity};
-    for (std::size_t position = 0; position < arity; ++position) fresh->arguments()[position] = x[position];
     choice = fresh;
     heap.trailed_below = heap.top;
+    return fresh->arguments();
   }
   void cut(ChoicePoint* to) {
     choice = to;

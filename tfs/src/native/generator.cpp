@@ -6,7 +6,8 @@
 #include <map>
 #include <utility>
 
-#include "native/selection_writer.hpp"
+#include "native/step_writer.hpp"
+#include "native/stretches.hpp"
 #include "program/native_code.hpp"
 
 namespace lingcp::tfs::detail {
@@ -16,33 +17,31 @@ namespace {
 constexpr std::size_t most_unit_instructions = 600;
 constexpr std::size_t most_predicate_instructions = 1000;
 
-class UnitWriter : SelectionWriter {
- public:
-  explicit UnitWriter(std::span<const Predicate* const> predicates) : SelectionWriter(predicates) {}
-
-  std::string write(std::size_t number) && {
-    for (const Predicate* predicate : predicates_) {
-      write_selection(*predicate);
-      position_ = start_.at(predicate);
-      for (const CompiledClause& clause : predicate->clauses()) write_clause(clause.code, predicate->arity);
-    }
-    std::string table;
-    for (const Predicate* predicate : predicates_) {
-      table += fmt::format("{{{}ULL, {}, {}}}, ", fingerprint_of(*predicate), predicate->clauses().size(),
-                           start_.at(predicate));
-    }
-    return fmt::format(R"(namespace unit{number} {{
+// An entry is the way into native code for a call, a return or a retry. Comparisons find it sooner than a
+// jump through a table would, and so each kind has its own.
+constexpr std::string_view unit_form = R"(namespace unit{number} {{
 Instruction code[{size}];
 Instruction entries[{size}];
-Site sites[{size}];
-std::uint64_t signature_version;
-const NativePredicate predicates[] = {{{table}}};
+Site<> sites[{size}];
+bool is_direct[{size}];
+Cell selectors[{size}];
+std::uint64_t epoch;
+{stretches}NativePredicate predicates[] = {{{table}}};
 {functions}
+[[gnu::noinline]] void forget() {{
+std::ranges::fill(sites, Site{{}});
+std::ranges::fill(is_direct, false);
+std::ranges::fill(selectors, Cell{{}});
+for (NativePredicate& predicate : predicates) predicate.readiness = Readiness::unknown;
+{forgetting}}}
 
 const Instruction* run(Machine& m, const Instruction* at) {{
 Heap& heap = m.heap;
 Atoms& atoms = m.program.signature.atoms;
 Predicate* callee;
+NativePredicate* unready;
+ChoicePoint* point;
+Cell** arguments;
 ClauseList list;
 Cell key;
 {locals}
@@ -50,168 +49,117 @@ goto check;
 enter:
 at = m.enter(*callee);
 check:
-if (signature_version != m.program.signature.version()) [[unlikely]] {{
-  signature_version = m.program.signature.version();
-  std::ranges::fill(sites, Site{{}});
-}}
-resume:
-switch (reinterpret_cast<std::uintptr_t>(at) - reinterpret_cast<std::uintptr_t>(entries)) {{
-{cases}default: return at;
-}}
-fail:
-at = m.backtrack();
+if (epoch != epoch_of(m)) [[unlikely]] {{ epoch = epoch_of(m); forget(); }}
 goto resume;
+proceed:
+at = m.continuation;
+resume:
+switch (distance(entries, at)) {{
+{returns}}}
+clause:
+switch (distance(entries, at)) {{
+{clauses}default: return at;
+}}
+prepare:
+if (prepare(m, *unready, code, delays)) goto resume;
+return code + (at - entries);
+fail:
+point = m.choice;
+at = m.retreat();
+switch (distance(entries, at)) {{
+{retries}}}
+m.restore_arguments(*point);
+goto clause;
 {body}}}
 }}
-)",
-                       fmt::arg("number", number), fmt::arg("size", size_), fmt::arg("table", table),
-                       fmt::arg("functions", functions()), fmt::arg("locals", locals()),
-                       fmt::arg("cases", cases_), fmt::arg("body", body_));
+)";
+
+class UnitWriter : StepWriter {
+ public:
+  UnitWriter(std::span<const Predicate* const> predicates, Delays delays, StretchWriter stretches)
+      : StepWriter(predicates, delays), stretches_(std::move(stretches)) {}
+
+  std::string write(std::size_t number) && {
+    std::string table;
+    for (const Predicate* predicate : predicates_) {
+      write_selection(*predicate);
+      position_ = start_.at(predicate);
+      for (const CompiledClause& clause : predicate->clauses()) write_clause(*predicate, clause.code);
+      table += fmt::format("{{{}ULL, {}, {}, {}}}, ", fingerprint_of(*predicate), predicate->clauses().size(),
+                           start_.at(predicate), stretches_.end_predicate());
+    }
+    using fmt::arg;
+    return fmt::format(unit_form, arg("number", number), arg("size", size_), arg("table", table),
+                       arg("stretches", stretches_.definitions), arg("forgetting", stretches_.forgetting),
+                       arg("functions", functions()), arg("locals", locals()), arg("returns", returns_),
+                       arg("clauses", clauses_), arg("retries", retries_), arg("body", body_));
   }
 
  private:
-  [[nodiscard]] std::string cell_of(const Instruction& in) const {
-    return in.cell.is(Cell::Tag::integer) || in.cell == unbound ? literal(in.cell)
-                                                                : fmt::format("code[{}].cell", position_);
-  }
-  /// The way in from the machine, from a return, and from backtracking.
-  void add_entry(std::size_t position, std::size_t arguments) {
-    cases_ += fmt::format("case {} * sizeof(Instruction): ", position);
-    for (std::size_t number = 0; number < arguments; ++number)
-      cases_ += fmt::format("{} = m.x[{}]; ", x(number), number);
-    cases_ += fmt::format("goto at{};\n", position);
+  [[nodiscard]] std::string entry(const Predicate& predicate, const std::string& loads) const {
+    return fmt::format(
+        "case {0} * sizeof(Instruction): if ({1}.readiness != Readiness::ready) [[unlikely]] {{ unready = "
+        "&{1}; "
+        "goto prepare; }} {2}goto at{0};\n",
+        position_, native_of(predicate), loads);
   }
 
-  void write_clause(std::span<const Instruction> code, std::size_t arity) {
-    add_entry(position_, arity);
+  void add_clause_entries(const Predicate& predicate) {
+    clauses_ += entry(predicate, loaded_registers("m.x", predicate.arity));
+    if (position_ == start_.at(&predicate)) return;
+    retries_ += fmt::format(
+        "case {0} * sizeof(Instruction): if ({1}.readiness != Readiness::ready) break; {2}goto at{0};\n",
+        position_, native_of(predicate), loaded_registers("point->arguments()", predicate.arity));
+  }
+
+  void write_clause(const Predicate& predicate, std::span<const Instruction> code) {
+    add_clause_entries(predicate);
     line("at{}:", position_);
     const std::vector<Modes> modes = modes_before_each(code);
     const std::map<std::size_t, std::size_t> openers = openers_of_pushes(code);
-    for (std::size_t offset = 0; offset < code.size(); ++offset, ++position_) {
-      const Instruction& in = code[offset];
+    const std::size_t start = position_;
+    const std::map<std::size_t, Stretch> stretches =
+        delays_ == Delays::unexpected ? stretches_.add_clause(code, start) : std::map<std::size_t, Stretch>{};
+    for (std::size_t offset = 0; offset < code.size(); position_ = start + offset) {
       if (offset > 0 && code[offset - 1].op == Op::cut) line("step{}:", position_);
+      if (stretches.contains(offset)) {
+        write_stretch(stretches.at(offset));
+        offset += stretches.at(offset).length;
+        if (offset == code.size()) line("goto proceed;");
+        continue;
+      }
+      const Instruction& in = code[offset];
       if (in.op == Op::push) {
         write_push(code, offset, openers);
+      } else if (in.op == Op::call || in.op == Op::execute) {
+        write_call(predicate, in);
       } else if (!write_structure_step(in, modes[offset]) && !write_number_step(in, modes[offset])) {
         write_control_step(in, modes[offset]);
       }
+      ++offset;
     }
   }
 
-  void write_push(std::span<const Instruction> code, std::size_t offset,
-                  const std::map<std::size_t, std::size_t>& openers) {
-    const Instruction& in = code[offset];
-    const std::size_t clause = position_ - offset;
-    const std::string head = *nodes_.insert(fmt::format("head{}", openers.at(offset))).first;
-    if (openers.at(offset) == offset) {
-      std::string pushes;
-      for (const auto& [push, opener] : openers) {
-        if (opener == offset) pushes += fmt::format("code + {}, ", clause + push);
-      }
-      require(fmt::format(
-          "open<{0}>(heap, {1}, {2}, sites[{3}]) || ({1} = open_and_learn(m, {2}, sites[{3}], {{{4}}}))",
-          in.cell.feature_count(), head, x(in.b), position_, pushes));
-    }
-    line("{} = {} + {};", x(in.a), head, in.c);
+  void write_stretch(const Stretch& stretch) {
+    std::string arguments;
+    for (const std::uint32_t number : stretch.arguments) arguments += ", " + x(number);
+    require(fmt::format("{}(m{})", stretch.function, arguments));
   }
 
-  void write_constant(Register node, const std::string& constant, const Modes& modes) {
-    if (modes.is_fresh(node)) return line("*{} = {};", x(node), constant);
-    require(fmt::format("heap.add_constant({}, {})", x(node), constant));
-  }
-
-  void write_unification(const Instruction& in, const Modes& modes) {
-    if (in.a == in.b) return;
-    if (modes.is_fresh(in.a)) return line("bind_fresh({}, {});", x(in.a), x(in.b));
-    if (modes.is_fresh(in.b)) return line("bind_fresh({}, {});", x(in.b), x(in.a));
-    require(fmt::format("unify(heap, {}, {}, sites[{}])", x(in.a), x(in.b), position_));
-  }
-
-  bool write_structure_step(const Instruction& in, const Modes& modes) {
-    const std::string self = fmt::format("code[{}]", position_);
-    switch (in.op) {
-      case Op::add_new:
-        require(fmt::format("add_type(heap, {}, {}, sites[{}])", x(in.a), self, position_));
-        break;
-      case Op::add_constant:
-        write_constant(in.a, cell_of(in), modes);
-        break;
-
-      case Op::unify_var:
-        write_unification(in, modes);
-        break;
-      case Op::inequate:
-        require(fmt::format("heap.add_inequation({}, {})", x(in.a), x(in.b)));
-        break;
-      case Op::make:
-        line("{} = heap.make({});", x(in.a), cell_of(in));
-        break;
-      case Op::make_stored:
-        line("{} = heap.instantiate(*{}.stored);", x(in.a), self);
-        break;
-      case Op::make_closure:
-        line("{} = heap.make_closure({}.predicate->id, {{m.x.data(), {}}});", x(in.a), self, in.number);
-        break;
-      case Op::set_argument:
-        line("{}[{}] = Cell::reference({});", x(in.a), 2 + in.number, x(in.b));
-        break;
-      case Op::when_type:
-        line("heap.when_type({}, {}.cell.type(), {});", x(in.a), self, x(in.c));
-        break;
-      case Op::when_identical:
-        line("heap.when_identical({}, {}, {});", x(in.a), x(in.b), x(in.c));
-        break;
-      default:
-        return false;
-    }
-    return true;
-  }
-
-  void write_load(const Instruction& in, const Modes& modes) {
-    if (modes.known.contains(in.b)) return line("{} = {};", v(in.a), literal(modes.known.at(in.b)));
-    const std::string kept = *numbers_.insert(fmt::format("n{}", in.b)).first;
-    if (std::ranges::count(modes.loaded, in.b) == 0)
-      require(fmt::format("({} = m.number({})) != unbound", kept, x(in.b)));
-    line("{} = {};", v(in.a), kept);
-  }
-
-  bool write_number_step(const Instruction& in, const Modes& modes) {
-    switch (in.op) {
-      case Op::load:
-        write_load(in, modes);
-        break;
-      case Op::load_constant:
-        line("{} = {};", v(in.a), cell_of(in));
-        break;
-      case Op::calculate:
-        require(calculation(in) + " != unbound");
-        break;
-      case Op::compare:
-        line("if (!{}) goto fail;", comparison(in));
-        break;
-      case Op::box:
-        line("{} = heap.make({});", x(in.a), v(in.b));
-        break;
-      case Op::add_number:
-        write_constant(in.a, v(in.b), modes);
-        break;
-      default:
-        return false;
-    }
-    return true;
-  }
-
-  void write_call(const Instruction& in) {
+  void write_call(const Predicate& caller, const Instruction& in) {
     if (in.op == Op::call) line("m.continuation = entries + {};", position_ + 1);
-    line("callee = code[{}].predicate;", position_);
     if (start_.contains(in.predicate)) {
-      line("goto call{};", start_.at(in.predicate));
+      const std::size_t start = start_.at(in.predicate);
+      line("if (is_direct[{}]) [[likely]] goto call{};", position_, start);
+      line("callee = code[{0}].predicate; is_direct[{0}] = leads_to(*callee, {1}); goto enter{2};", position_,
+           native_of(*in.predicate), start);
     } else {
-      line("{}goto enter;", saved_registers(in.predicate->arity));
+      line("callee = code[{}].predicate; {}goto enter;", position_,
+           stored_registers("m.x", in.predicate->arity));
     }
     if (in.op == Op::execute) return;
-    add_entry(position_ + 1, 0);
-    line("at{}:", position_ + 1);
+    line("at{}:", ++position_);
+    returns_ += entry(caller, "");
   }
 
   void write_control_step(const Instruction& in, const Modes& modes) {
@@ -223,18 +171,15 @@ goto resume;
       case Op::restore:
         return line("{} = m.frame->slots()[{}];", x(in.a), in.number);
       case Op::wake:
-        if (!modes.may_have_woken) return;
+        if (!modes.may_have_woken || delays_ == Delays::unexpected) return;
         return line("if (!heap.woken.empty()) [[unlikely]] {{ {}return code + {}; }}",
-                    saved_registers(in.number), position_);
+                    stored_registers("m.x", in.number), position_);
       case Op::allocate:
         return line("m.allocate({});", in.number);
       case Op::deallocate:
         return line("m.deallocate();");
-      case Op::call:
-      case Op::execute:
-        return write_call(in);
       case Op::proceed:
-        return line("at = m.continuation; goto resume;");
+        return line("goto proceed;");
       case Op::cut:
         return line("m.cut(m.barrier);");
       case Op::get_level:
@@ -246,15 +191,27 @@ goto resume;
     }
   }
 
-  std::size_t position_ = 0;
-  std::string cases_;
+  StretchWriter stretches_;
+  std::string returns_;
+  std::string clauses_;
+  std::string retries_;
 };
+
+bool delays_goals(const Predicate* predicate) {
+  return std::ranges::any_of(predicate->clauses(), [](const CompiledClause& clause) {
+    return std::ranges::count(clause.code, Op::make_closure, &Instruction::op) > 0;
+  });
+}
 
 }  // namespace
 
-std::string generate_native_code(std::span<const Predicate* const> predicates) {
+std::string generate_native_code(std::span<const Predicate* const> predicates, Signature& signature,
+                                 Delays delays) {
+  if (signature.has_goals() || std::ranges::any_of(predicates, delays_goals)) delays = Delays::expected;
   std::vector<std::vector<const Predicate*>> units;
   std::size_t room = 0;
+  // Inlining may about double a large program.
+  std::size_t inlining_budget = 2 * most_predicate_instructions;
   for (const Predicate* predicate : predicates) {
     const std::size_t size = instructions_of(*predicate);
     if (predicate->builtin || size == 0 || size > most_predicate_instructions) continue;
@@ -264,13 +221,18 @@ std::string generate_native_code(std::span<const Predicate* const> predicates) {
     }
     units.back().push_back(predicate);
     room -= std::min(room, size);
+    inlining_budget += size;
   }
-  std::string text =
-      "#include \"native/steps.hpp\"\nnamespace {\nusing namespace lingcp::tfs;\nusing namespace "
-      "lingcp::tfs::detail;\n";
+  std::string text = fmt::format(R"(#include "native/matcher_steps.hpp"
+namespace {{
+using namespace lingcp::tfs;
+using namespace lingcp::tfs::detail;
+constexpr Delays delays = Delays::{};
+)",
+                                 delays == Delays::expected ? "expected" : "unexpected");
   std::string additions;
   for (std::size_t number = 0; number < units.size(); ++number) {
-    text += UnitWriter(units[number]).write(number);
+    text += UnitWriter(units[number], delays, {signature, inlining_budget}).write(number);
     additions += fmt::format("native.add({{{0}::run, {0}::predicates, {0}::code, {0}::entries}});\n",
                              fmt::format("unit{}", number));
   }

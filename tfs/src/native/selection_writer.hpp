@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <ranges>
 #include <vector>
 
 #include "native/integer_functions.hpp"
@@ -12,8 +13,8 @@ namespace lingcp::tfs::detail {
 /// Writes the way from a call to a clause: as an integer function, by guards, or by the index.
 class SelectionWriter : protected UnitText {
  protected:
-  explicit SelectionWriter(std::span<const Predicate* const> predicates)
-      : UnitText(predicates), functions_(integer_functions(predicates)) {}
+  SelectionWriter(std::span<const Predicate* const> predicates, Delays delays)
+      : UnitText(predicates, delays), functions_(integer_functions(predicates)) {}
 
   [[nodiscard]] std::string functions() const {
     std::string declarations;
@@ -30,8 +31,9 @@ class SelectionWriter : protected UnitText {
   void write_selection(const Predicate& predicate) {
     const std::size_t start = start_.at(&predicate);
     line("call{}:", start);
-    line("if (m.needs_attention() || callee->native != entries + {}) [[unlikely]] {{ {}goto enter; }}", start,
-         saved_registers(predicate.arity));
+    line("if (m.{}()) [[unlikely]] {{ callee = {}.attached; enter{}: {}goto enter; }}",
+         delays_ == Delays::expected ? "needs_attention" : "needs_upkeep", native_of(predicate), start,
+         stored_registers("m.x", predicate.arity));
     if (functions_.contains(&predicate)) write_function_call(predicate, functions_.at(&predicate));
     std::size_t position = start;
     for (const CompiledClause& clause : predicate.clauses()) {
@@ -87,7 +89,7 @@ class SelectionWriter : protected UnitText {
     line("if (!{}_gave_up{} && {}) {{", function.name, modes, callees_are_native(predicate));
     line("key = {}(m, 0{});", function.name, arguments);
     line("if (key == function_fails) goto fail;");
-    line("if (key != function_gives_up) {{ {}at = m.continuation; goto resume; }}",
+    line("if (key != function_gives_up) {{ {}goto proceed; }}",
          function.output ? fmt::format("heap.set(deref({}), key); ", x(*function.output)) : "");
     line("{}_gave_up = true; }}", function.name);
   }
@@ -100,17 +102,33 @@ class SelectionWriter : protected UnitText {
     line("index{}:", starts.front());
     if (std::ranges::any_of(predicate.clauses(), uses_barrier, &CompiledClause::code))
       line("m.barrier = m.choice;");
-    if (starts.size() > most_clauses_tried_in_turn) starts.clear();
-    line("key = {};", predicate.arity == 0 ? "unbound" : fmt::format("*({0} = deref({0}))", x(0)));
-    for (const std::size_t start : starts) line("if (key == sites[{0}].selector) goto at{0};", start);
-    if (predicate.arity > 0) line("key = *content({});", x(0));
-    line("list = callee->clauses_for(key, m.program.signature.order);");
-    line("if (*list == nullptr) goto fail;");
-    line("{}at = *list;", saved_registers(predicate.arity));
-    line("if (list[1] != nullptr) m.push_choice(list + 1, {}); else sites[at - entries].selector = key;",
-         predicate.arity);
+    const bool has_keys = std::ranges::any_of(
+        predicate.clauses(), [](const CompiledClause& clause) { return clause.key != unbound; });
+    if (has_keys) return write_look_up(predicate, starts);
+    line("{{ static constexpr const Instruction* others[] = {{entries + {}, nullptr}}; list = others; }}",
+         fmt::join(starts.begin() + 1, starts.end(), ", entries + "));
+    line("{}goto at{};", choice_point("list", predicate.arity), starts.front());
+  }
+
+  std::string choice_point(std::string_view alternatives, std::size_t arity) {
+    return fmt::format("arguments = m.open_choice({}, {}); {}", alternatives, arity,
+                       stored_registers("arguments", arity));
+  }
+
+  /// A clause's selector is the last first argument that has selected no other.
+  void write_look_up(const Predicate& predicate, std::span<const std::size_t> starts) {
+    if (starts.size() > most_clauses_tried_in_turn) starts = {};
+    line("key = *({0} = deref({0}));", x(0));
+    // The last clause is most often the recursive one.
+    for (const std::size_t start : starts | std::views::reverse)
+      line("if (key == selectors[{0}]) [[likely]] goto at{0};", start);
+    line("key = *content({});", x(0));
+    line("list = {}.attached->clauses_for(key, m.program.signature.order);", native_of(predicate));
+    line("if ((at = *list) == nullptr) goto fail;");
+    line("if (list[1] != nullptr) {{ {}}}{}", choice_point("list + 1", predicate.arity),
+         starts.empty() ? "" : " else selectors[at - entries] = key;");
     for (const std::size_t start : starts) line("if (at == entries + {0}) goto at{0};", start);
-    line("goto resume;");
+    line("{}goto clause;", stored_registers("m.x", predicate.arity));
   }
 
   /// If the tests decide the clause, it goes on after the cut, or to the next clause; otherwise to the index.

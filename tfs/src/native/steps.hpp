@@ -6,34 +6,48 @@
 #include <initializer_list>
 
 #include "machine/arithmetic.hpp"
-#include "machine/machine.hpp"
+#include "native/loading.hpp"
 
 namespace lingcp::tfs::detail {
 
+/// In bytes, since `at` may be anywhere.
+inline std::uintptr_t distance(const Instruction* entries, const Instruction* at) {
+  return std::bit_cast<std::uintptr_t>(at) - std::bit_cast<std::uintptr_t>(entries);
+}
+
+/// Whether a call may jump straight to the native code.
+inline bool leads_to(const Predicate& callee, const NativePredicate& native) {
+  return &callee == native.attached && callee.native != nullptr && native.readiness == Readiness::ready;
+}
+
 /// What one instruction has learned from the nodes that it met. All zero at first, which is no node's
-/// content, and again whenever the signature changes.
+/// content, and again in each epoch.
+template <std::size_t Slots = 16>
 struct Site {
-  [[nodiscard]] bool accepts(Cell content) const { return sufficient[slot_of(content)] == content; }
+  [[nodiscard, gnu::always_inline]] bool accepts(Cell content) const {
+    return sufficient[slot_of(content)] == content;
+  }
   void accept(Cell content) { sufficient[slot_of(content)] = content; }
-  static std::size_t slot_of(Cell content) { return (content.bits() >> 32U) % slots; }
+  static std::size_t slot_of(Cell content) { return (content.bits() >> 32U) % Slots; }
 
   /// A leaf that becomes `raised` in ADDNEW, a copy of `prototype` in PUSH, and gives way in UNIFYVAR.
   Cell leaf;
   Cell raised;
   const Cell* prototype;
   Cell clash;
-  /// At the start of a clause: a first argument that selects no other.
-  Cell selector;
+  /// Of the structure that is built here.
+  bool is_satisfiable;
   /// Contents that need no change, by type.
-  static constexpr std::size_t slots = 16;
-  std::array<Cell, slots> sufficient;
+  std::array<Cell, Slots> sufficient;
 };
 
-[[gnu::noinline]] inline bool add_type_and_learn(Heap& heap, Cell* node, Type type, Site& site) {
+template <std::size_t Slots>
+[[gnu::noinline]] bool add_type_and_learn(Heap& heap, Cell* node, Type type, Site<Slots>& site) {
   if (node->is(Cell::Tag::watch)) return heap.add_type(node, type);
   const Type own = node->type();
   const Type join = heap.signature.order.join_or_none(own, type);
   if (join == own) site.accept(*node);
+  if (join == TypeOrder::no_type) site.clash = *node;
   if (join == own || join == TypeOrder::no_type) return join == own;
   if (!node->is(Cell::Tag::leaf) || !heap.signature.info(join).is_plain) return heap.add_type(node, join);
   site.leaf = *node;
@@ -41,17 +55,18 @@ struct Site {
 }
 
 /// ADDNEW.
-[[gnu::always_inline]] inline bool add_type(Heap& heap, Cell*& node, const Instruction& in, Site& site) {
+template <std::size_t Slots>
+[[gnu::always_inline]] inline bool add_type(Heap& heap, Cell*& node, const Cell& leaf, Site<Slots>& site) {
   node = deref(node);
   if (site.accepts(*node)) return true;
   if (*node == site.leaf) return heap.set(node, site.raised);
-  return add_type_and_learn(heap, node, in.cell.type(), site);
+  return *node != site.clash && add_type_and_learn(heap, node, leaf.type(), site);
 }
 
 /// The check that several PUSHes on one node share. Afterwards each finds its value at its own offset from
 /// `head`. False if `open_and_learn` must decide.
 template <std::size_t Features>
-[[gnu::always_inline]] inline bool open(Heap& heap, Cell*& head, Cell*& node, const Site& site) {
+[[gnu::always_inline]] inline bool open(Heap& heap, Cell*& head, Cell*& node, const Site<>& site) {
   head = node = deref(node);
   if (site.accepts(*node)) return true;
   if (*node != site.leaf) return false;
@@ -78,7 +93,7 @@ inline Cell* view_for(Machine& machine, Cell* node, Pushes pushes) {
 }
 
 /// Null on a clash.
-[[gnu::noinline]] inline Cell* open_and_learn(Machine& machine, Cell* node, Site& site, Pushes pushes) {
+[[gnu::noinline]] inline Cell* open_and_learn(Machine& machine, Cell* node, Site<>& site, Pushes pushes) {
   const Cell before = *node;
   if (before == site.clash) return nullptr;
   const Instruction& first = **pushes.begin();
@@ -100,7 +115,8 @@ inline Cell* view_for(Machine& machine, Cell* node, Pushes pushes) {
   return head;
 }
 
-[[gnu::noinline]] inline bool unify_and_learn(Heap& heap, Cell* known, Cell* met, Site& site) {
+template <std::size_t Slots>
+[[gnu::noinline]] bool unify_and_learn(Heap& heap, Cell* known, Cell* met, Site<Slots>& site) {
   const Cell leaf = *met;
   const Merge merge = heap.unify_at_once(known, met);
   if (merge > Merge::clash) return heap.unify_in_general(known, met);
@@ -112,7 +128,8 @@ inline Cell* view_for(Machine& machine, Cell* node, Pushes pushes) {
 }
 
 /// UNIFYVAR of a variable's node with one that the description has reached, which is often a new leaf.
-[[gnu::always_inline]] inline bool unify(Heap& heap, Cell*& known, Cell*& met, Site& site) {
+template <std::size_t Slots>
+[[gnu::always_inline]] inline bool unify(Heap& heap, Cell*& known, Cell*& met, Site<Slots>& site) {
   known = deref(known);
   met = deref(met);
   const bool gives_way = *known == *met ? known < met && met->is(Cell::Tag::leaf)

@@ -6,15 +6,14 @@
 #include <initializer_list>
 #include <thread>
 
-#include <dlfcn.h>
 #include <fmt/core.h>
 #include <spawn.h>
-#include <sys/mman.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
 #include <lingcp/textio/held_signals.hpp>
 #include <lingcp/textio/output.hpp>
+#include <lingcp/tfs/ids.hpp>
 
 #include "native/attachment.hpp"
 
@@ -98,18 +97,6 @@ std::string build_shared_object(const std::string& generated, std::span<const st
                   folder.path / "program.so", folder.path / "program.cpp"});
   run_compiler(command, signals);
   return bytes_of(folder.path / "program.so");
-}
-
-void load_shared_object(std::string_view bytes, NativeCode& native) {
-  // It stays open, since the loader knows a library by its path.
-  const int file = memfd_create("lingcp-native", MFD_CLOEXEC);
-  if (file < 0 || write(file, bytes.data(), bytes.size()) != std::ssize(bytes)) {
-    throw Error(fmt::format("cannot unpack the native code: {}", std::strerror(errno)));
-  }
-  void* const library = dlopen(fmt::format("/proc/self/fd/{}", file).c_str(), RTLD_NOW | RTLD_LOCAL);
-  void* const entry = library == nullptr ? nullptr : dlsym(library, "add_native_code");
-  if (entry == nullptr) throw Error(fmt::format("cannot load the native code: {}", dlerror()));
-  reinterpret_cast<void (*)(NativeCode&)>(entry)(native);
 }
 
 }  // namespace lingcp::tfs::detail

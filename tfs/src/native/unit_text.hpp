@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <iterator>
 #include <map>
 #include <numeric>
@@ -10,7 +11,7 @@
 
 #include <fmt/format.h>
 
-#include "program/predicate.hpp"
+#include "native/loading.hpp"
 
 namespace lingcp::tfs::detail {
 
@@ -23,7 +24,8 @@ inline std::size_t instructions_of(const Predicate& predicate) {
 /// The C++ of one unit while it is written: its statements, its variables, and where each predicate starts.
 class UnitText {
  protected:
-  explicit UnitText(std::span<const Predicate* const> predicates) : predicates_(predicates) {
+  UnitText(std::span<const Predicate* const> predicates, Delays delays)
+      : predicates_(predicates), delays_(delays) {
     for (const Predicate* predicate : predicates)
       start_[predicate] = std::exchange(size_, size_ + instructions_of(*predicate));
   }
@@ -41,11 +43,20 @@ class UnitText {
     for (const std::string& name : numbers_) text += fmt::format("Cell {} = unbound; ", name);
     return text;
   }
-  std::string saved_registers(std::size_t count) {
+  std::string stored_registers(std::string_view array, std::size_t count) {
     std::string text;
     for (std::size_t number = 0; number < count; ++number)
-      text += fmt::format("m.x[{}] = {}; ", number, x(number));
+      text += fmt::format("{}[{}] = {}; ", array, number, x(number));
     return text;
+  }
+  std::string loaded_registers(std::string_view array, std::size_t count) {
+    std::string text;
+    for (std::size_t number = 0; number < count; ++number)
+      text += fmt::format("{} = {}[{}]; ", x(number), array, number);
+    return text;
+  }
+  [[nodiscard]] std::string native_of(const Predicate& predicate) const {
+    return fmt::format("predicates[{}]", std::ranges::find(predicates_, &predicate) - predicates_.begin());
   }
   static std::string literal(Cell cell) { return fmt::format("Cell::from_bits({}ULL)", cell.bits()); }
   std::string calculation(const Instruction& in) {
@@ -58,6 +69,7 @@ class UnitText {
   void require(const std::string& condition) { line("if (!({})) [[unlikely]] goto fail;", condition); }
 
   std::span<const Predicate* const> predicates_;
+  Delays delays_;
   std::map<const Predicate*, std::size_t> start_;
   std::size_t size_ = 0;
   std::set<std::string> nodes_;

@@ -17,6 +17,7 @@ std::uint64_t fingerprint_of(const Predicate& predicate) {
   for (const char letter : predicate.name) mix(static_cast<unsigned char>(letter));
   for (const CompiledClause& clause : predicate.clauses()) {
     mix(clause.code.size());
+    mix(clause.key == unbound ? 0 : 1);
     for (const Instruction& in : clause.code) {
       mix(static_cast<std::uint64_t>(in.op));
       for (const Register operand : {in.a, in.b, in.c}) mix(operand);
@@ -29,7 +30,7 @@ std::uint64_t fingerprint_of(const Predicate& predicate) {
 }
 
 void NativeCode::add(const NativeUnit& unit) {
-  for (const NativePredicate& predicate : unit.predicates) {
+  for (NativePredicate& predicate : unit.predicates) {
     unused_[predicate.clauses].push_back({static_cast<std::uint32_t>(units.size()), &predicate});
   }
   units.push_back(unit);
@@ -64,6 +65,9 @@ void NativeCode::attach(Predicate& predicate, Place place) {
     }
   }
   predicate.use_native_code(starts);
+  predicate.is_relied_on = true;
+  place.predicate->attached = &predicate;
+  ++version;
 }
 
 }  // namespace lingcp::tfs::detail

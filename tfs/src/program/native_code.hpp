@@ -14,18 +14,32 @@ namespace lingcp::tfs::detail {
 
 class Program;
 
+/// Instructions that native code has fused into one pattern.
+struct NativeStretch {
+  /// The position of the first in their unit.
+  std::size_t start;
+  std::size_t length;
+  std::uint64_t fingerprint;
+  std::span<Cell> cells;
+};
+
+enum class Readiness : std::uint8_t { unknown, unfit, ready };
+
 struct NativePredicate {
   std::uint64_t fingerprint;
   std::size_t clauses;
   /// The position of its first instruction in its unit.
   std::size_t start;
+  std::span<const NativeStretch> stretches;
+  Predicate* attached = nullptr;
+  Readiness readiness = Readiness::unknown;
 };
 
 /// One generated function, for several predicates.
 struct NativeUnit {
   /// Starts at one of `entries`, and returns where the machine goes on.
   const Instruction* (*run)(Machine& machine, const Instruction* entry);
-  std::span<const NativePredicate> predicates;
+  std::span<NativePredicate> predicates;
   /// Filled as the predicates appear. Each of `entries` leads to the native twin of that instruction of
   /// `code`.
   std::span<Instruction> code;
@@ -43,11 +57,13 @@ class NativeCode {
   void attach(Program& program);
 
   std::vector<NativeUnit> units;
+  /// Grows when a predicate gets native code, and when one that native code relies on gets a clause.
+  std::uint64_t version = 0;
 
  private:
   struct Place {
     std::uint32_t unit;
-    const NativePredicate* predicate;
+    NativePredicate* predicate;
   };
 
   void attach(Predicate& predicate, Place place);

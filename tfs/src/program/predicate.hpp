@@ -68,6 +68,10 @@ class Predicate {
   Builtin builtin;
   /// The native code of its first clause, until it gets another clause.
   const Instruction* native = nullptr;
+  /// Native code has its clauses built in, as its own or inlined.
+  bool is_relied_on = false;
+  /// It is declared to get more clauses while the program runs.
+  bool is_dynamic = false;
 
  private:
   using Codes = std::vector<const Instruction*>;

@@ -83,6 +83,7 @@ void Signature::add_constraint(Type type, Description description) {
 
 void Signature::add_goal(Type type, PredicateId goal) {
   declared(type).goals.push_back(goal);
+  has_goals_ = true;
   forget_infos(type);
 }
 

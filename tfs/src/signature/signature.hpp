@@ -66,7 +66,7 @@ enum class Merge : std::uint8_t {
   general,
 };
 
-struct RecentMerge {
+struct alignas(32) RecentMerge {
   Cell left = Cell::from_bits(0);
   Cell right = Cell::from_bits(0);
   Merge merge = Merge::general;
@@ -93,6 +93,7 @@ class Signature {
 
   /// Grows with each declaration that may change a join or a `TypeInfo`.
   [[nodiscard]] std::uint64_t version() const { return version_; }
+  [[nodiscard]] bool has_goals() const { return has_goals_; }
   [[nodiscard]] std::size_t feature_count() const { return features_.size(); }
   [[nodiscard]] const std::string& name(Type type) const { return order.name(type); }
   [[nodiscard]] const std::string& name(Feature feature) const {
@@ -161,6 +162,7 @@ class Signature {
   std::array<Expansion, 512> expansions_{};
   std::array<RecentMerge, 1024> merges_{};
   bool has_merges_ = false;
+  bool has_goals_ = false;
   std::size_t completion_depth_ = 0;
   std::uint64_t version_ = 0;
 };

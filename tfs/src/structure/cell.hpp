@@ -54,6 +54,9 @@ class Cell {
   [[nodiscard]] constexpr bool is_pointer() const { return tag() <= Tag::watch; }
   [[nodiscard]] constexpr bool is_constant() const { return tag() >= Tag::integer; }
 
+  /// In one test: of the tags that a node can have, only that of a head ends in two ones.
+  static constexpr bool are_heads(Cell left, Cell right) { return (left.bits_ & right.bits_ & 3U) == 3U; }
+
   [[nodiscard]] Cell* target() const { return std::bit_cast<Cell*>(bits_ & ~std::uint64_t{7}); }
   [[nodiscard]] constexpr std::uint64_t payload() const { return bits_ >> 3U; }
   [[nodiscard]] constexpr std::int64_t as_integer() const { return static_cast<std::int64_t>(bits_) >> 3; }
@@ -76,7 +79,7 @@ class Cell {
 inline constexpr Cell unbound = Cell::leaf(Type::bot);
 
 /// The cell that gives a node its identity.
-inline Cell* deref(Cell* node) {
+[[gnu::always_inline]] inline Cell* deref(Cell* node) {
   while (node->is(Cell::Tag::reference)) node = std::bit_cast<Cell*>(node->bits());
   return node;
 }

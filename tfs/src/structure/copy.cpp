@@ -1,7 +1,7 @@
 // Cheney's algorithm: the copy is its own agenda. Each original is overwritten with the place of its copy,
 // and put back at the end.
 
-#include <algorithm>
+#include <utility>
 
 #include "structure/heap.hpp"
 
@@ -21,10 +21,10 @@ StoredStructure owning(std::span<const Cell> cells) { return {{cells.begin(), ce
   std::size_t capacity = copied_.size();
   std::size_t size = 0;
   std::size_t forwarded = 0;
-  // No more originals are forwarded than cells are copied.
+  // No more originals are forwarded than cells are copied. One cell is spare, for a head without values.
   const auto extend = [&](std::size_t more) {
-    if (size + more > capacity) [[unlikely]] {
-      capacity = 2 * (size + more);
+    if (size + more >= capacity) [[unlikely]] {
+      capacity = 2 * (size + more) + 1;
       copied_.resize(capacity);
       forwarded_.resize(capacity);
       cells = copied_.data();
@@ -36,36 +36,40 @@ StoredStructure owning(std::span<const Cell> cells) { return {{cells.begin(), ce
     originals[forwarded++] = {original, *original};
     *original = Cell::with(Tag::forward, position);
   };
+  // Until its turn comes, the first value of a node tells where the original is.
   const auto append_node = [&](Cell* head) {
-    const std::size_t features = head->feature_count();
-    const std::size_t position = extend(features + 1);
+    const std::size_t position = extend(head->feature_count() + 1);
     cells[position] = *head;
-    for (std::size_t offset = 1; offset <= features; ++offset)
-      cells[position + offset] = Cell::reference(head + offset);
+    cells[position + 1] = Cell::reference(head);
     forward(head, position);
     return position;
   };
+  const auto copy_value = [&](Cell* value, std::size_t position) {
+    Cell* const original = deref(value);
+    Cell result = *original;
+    if (result.is(Tag::head)) {
+      result = Cell::with(Tag::reference, append_node(original));
+    } else if (result.is(Tag::forward)) {
+      result = Cell::with(Tag::reference, result.payload());
+    } else {
+      if (result.is(Tag::watch)) result = Cell::with(Tag::watch, append_node(result.target()));
+      if (result.is_constant() && pinning == Pinning::pin) signature.atoms.pin(result);
+      forward(original, position);
+    }
+    cells[position] = result;
+  };
 
+  std::size_t next = 0;
   if (root == Root::head) {
     append_node(content(roots[0]));
   } else {
     extend(roots.size());
-    std::ranges::transform(roots, cells, &Cell::reference);
+    for (Cell* const node : roots) copy_value(node, next++);
   }
-  for (std::size_t position = 0; position < size; ++position) {
-    if (cells[position].is(Tag::head)) continue;
-    Cell* const original = deref(cells[position].target());
-    Cell result = *original;
-    if (result.is(Tag::forward)) {
-      result = Cell::with(Tag::reference, result.payload());
-    } else if (result.is(Tag::head)) {
-      result = Cell::with(Tag::reference, append_node(original));
-    } else {
-      if (result.is(Tag::watch)) result = Cell::with(Tag::watch, append_node(result.target()));
-      if (pinning == Pinning::pin) signature.atoms.pin(result);
-      forward(original, position);
-    }
-    cells[position] = result;
+  while (next < size) {
+    const std::size_t features = cells[next++].feature_count();
+    Cell* original = cells[next].target();
+    for (const std::size_t end = next + features; next < end; ++next) copy_value(++original, next);
   }
   for (const auto [original, before] : std::span(originals, forwarded)) *original = before;
   return {cells, size};

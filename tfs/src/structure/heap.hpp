@@ -160,6 +160,8 @@ class Heap {
   Signature& signature;
   /// Closures that the machine has yet to run, in order.
   std::vector<Cell*> woken;
+  /// Stays true, since a stored structure may bring the wait back.
+  bool has_delayed_goals = false;
   // The machine's registers.
   Cell* top = nullptr;
   Cell* trailed_below = nullptr;

@@ -17,9 +17,13 @@ void Heap::begin_unification() {
 [[gnu::always_inline]] inline bool Heap::merge_values(Cell* left, Cell* right) {
   left = deref(left);
   right = deref(right);
-  const Merge merge = unify_at_once(left, right);
-  if (merge > Merge::clash) agenda_.emplace_back(left, right);
-  return merge != Merge::clash;
+  if (left == right) return true;
+  if (!Cell::are_heads(*left, *right)) {
+    if (*left == *right) return set(std::max(left, right), Cell::reference(std::min(left, right)));
+    if (const Merge merge = unify_at_once(left, right); merge <= Merge::clash) return merge != Merge::clash;
+  }
+  agenda_.emplace_back(left, right);
+  return true;
 }
 
 [[gnu::always_inline]] inline bool Heap::merge_same_offsets(Cell* general, Cell* specific) {
@@ -58,11 +62,16 @@ bool Heap::finish_unification() {
     Cell* left = deref(agenda_.back().first);
     Cell* right = deref(agenda_.back().second);
     agenda_.pop_back();
-    const Merge what = unify_at_once(left, right);
-    if (what < Merge::clash) continue;
-    if (what == Merge::clash) return false;
-    if (*left == *right ? left < right : what == Merge::right_head_gives_way) std::swap(left, right);
-    if (!(what == Merge::general ? merge(left, right) : merge_same_offsets(left, right))) return false;
+    if (*left == *right && left->is(Tag::head)) {
+      if (left == right) continue;
+      if (left < right) std::swap(left, right);
+    } else if (const Merge what = unify_at_once(left, right); what == Merge::right_head_gives_way) {
+      std::swap(left, right);
+    } else if (what != Merge::left_head_gives_way) {
+      if (what == Merge::clash || (what == Merge::general && !merge(left, right))) return false;
+      continue;
+    }
+    if (!merge_same_offsets(left, right)) return false;
   }
   // Only now: a leaf that has met a node of its type in the meantime needs no goals of its own.
   while (!eager_leaves_.empty()) {

@@ -130,6 +130,7 @@ void Heap::add_wait(const Wait& wait) {
 }
 
 void Heap::when_type(Cell* node, Type type, Cell* closure) {
+  has_delayed_goals = true;
   const Wait wait{WaitKind::type, node, type, closure, closure};
   const Progress progress = progress_of(*this, wait);
   if (progress == Progress::over) woken.push_back(closure);
@@ -139,6 +140,7 @@ void Heap::when_type(Cell* node, Type type, Cell* closure) {
 // On both nodes, since either may become the constant that the other is. They share a flag, so the goal runs
 // once.
 void Heap::when_identical(Cell* node, Cell* other, Cell* closure) {
+  has_delayed_goals = true;
   const Progress progress = progress_of(*this, {WaitKind::identity, node, Type::bot, other, closure});
   if (progress == Progress::over) woken.push_back(closure);
   if (progress != Progress::waiting) return;

@@ -1,0 +1,63 @@
+#include "native/stretches.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include <fmt/core.h>
+
+#include "native/matcher.hpp"
+
+namespace lingcp::tfs::detail {
+
+std::map<std::size_t, Stretch> StretchWriter::add_clause(std::span<const Instruction> code,
+                                                         std::size_t position) {
+  std::map<std::size_t, Stretch> stretches;
+  for (std::size_t offset = 0; offset < code.size(); ++offset) {
+    const std::span<const Instruction> rest = code.subspan(offset);
+    const std::size_t length = length_of_stretch(rest, budget_);
+    const bool is_worth_it = std::ranges::any_of(rest.first(length), [](const Instruction& in) {
+      return in.op == Op::push || in.predicate != nullptr;
+    });
+    if (auto stretch = is_worth_it ? add(rest, length, position + offset) : std::nullopt)
+      stretches.emplace(offset, std::move(*stretch));
+    offset += length;
+  }
+  return stretches;
+}
+
+std::optional<Stretch> StretchWriter::add(std::span<const Instruction> code, std::size_t length,
+                                          std::size_t position) {
+  constexpr std::size_t most_cells_without_a_call = 12;
+  const auto fusion = fuse(code, length, signature_);
+  if (!fusion) return std::nullopt;
+  const Matcher matcher = matcher_of(*fusion, signature_);
+  const std::string space = fmt::format("stretch{}", position);
+
+  std::string sites;
+  for (std::size_t site = 0; site < matcher.is_polymorphic.size(); ++site)
+    sites += fmt::format("Site<{}> at{}; ", matcher.is_polymorphic[site] ? "" : "1", site);
+  // Behind a call, registers that it sets would have to live in memory.
+  const bool is_called = fusion->after.registers.empty() && matcher.cells.size() > most_cells_without_a_call;
+  definitions += fmt::format(
+      "namespace {} {{\nCell cells[{}];\nstruct {{ {}}} sites;\n[[gnu::{}]] inline bool run{}}}\n", space,
+      std::max<std::size_t>(matcher.cells.size(), 1), sites, is_called ? "noinline" : "always_inline",
+      matcher.text);
+  forgetting += space + "::sites = {};\n";
+  rows_ += fmt::format("{{{}, {}, {}ULL, {{{}::cells, {}}}}}, ", position, length, matcher.fingerprint(),
+                       space, matcher.cells.size());
+
+  Stretch stretch{length, space + "::run"};
+  for (const Fusion::State* state : {&fusion->before, &fusion->after}) {
+    for (const auto& [number, node] : state->registers) stretch.arguments.push_back(number);
+  }
+  return stretch;
+}
+
+std::string StretchWriter::end_predicate() {
+  if (rows_.empty()) return "{}";
+  const std::string table = fmt::format("stretches{}", tables_++);
+  definitions += fmt::format("const NativeStretch {}[] = {{{}}};\n", table, std::exchange(rows_, {}));
+  return table;
+}
+
+}  // namespace lingcp::tfs::detail

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <map>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "program/predicate.hpp"
+
+namespace lingcp::tfs::detail {
+
+/// A call of `function` does the work of `length` instructions.
+struct Stretch {
+  std::size_t length;
+  std::string function;
+  /// The registers that follow the machine.
+  std::vector<std::uint32_t> arguments{};
+};
+
+/// Finds the stretches of a unit that are worth fusing, and defines their functions and data.
+class StretchWriter {
+ public:
+  StretchWriter(Signature& signature, std::size_t& inlining_budget)
+      : signature_(signature), budget_(inlining_budget) {}
+
+  /// By their offsets in the clause, which starts at `position` in the unit.
+  std::map<std::size_t, Stretch> add_clause(std::span<const Instruction> code, std::size_t position);
+  /// An expression for the `NativeStretch`es that were added since the last call.
+  std::string end_predicate();
+
+  std::string definitions;
+  /// Statements that clear their sites.
+  std::string forgetting;
+
+ private:
+  std::optional<Stretch> add(std::span<const Instruction> code, std::size_t length, std::size_t position);
+
+  Signature& signature_;
+  std::size_t& budget_;
+  std::string rows_;
+  std::size_t tables_ = 0;
+};
+
+}  // namespace lingcp::tfs::detail
