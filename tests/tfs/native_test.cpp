@@ -23,6 +23,11 @@ constexpr std::string_view sign_clauses = R"(
   never(X) :- shares(X), X = HEAD\noun, X = DTR\HEAD\verb.
   kind(HEAD\noun, "n").
   kind(HEAD\verb, "v").
+  named <- [pred]. walk <- [pred]. step <- [pred].
+  named("n").
+  named("v").
+  walk(List) :- named(Name), step(Name, List).
+  step(Name, [First | _]) :- Name = First, print(Name).
 )";
 
 const std::string& native_signs() {
@@ -108,6 +113,24 @@ TEST_CASE("a caller sees the new clause of a predicate that it has inlined") {
   CHECK(signs.projection() == "\"n\"\n\"v\"\n");
   CHECK(signs.readiness_of("project") == Readiness::unfit);
   CHECK(signs.readiness_of("kind") == Readiness::ready);
+}
+
+TEST_CASE("a later callee's types are not asked for before a side effect") {
+  NativeSigns signs(sign_types);
+  CHECK(signs.output_of(":- walk([]). :- walk(_), fail.") == "\"n\"\n\"v\"\n");
+  CHECK(signs.readiness_of("walk") == Readiness::ready);
+  CHECK(signs.output_of(":- assert((named(\"a\") :- print(1))), walk([]).") == "1\n");
+  CHECK(signs.readiness_of("walk") == Readiness::unfit);
+}
+
+TEST_CASE("a declaration that changes no join and no layout leaves native code ready") {
+  NativeSigns signs(sign_types);
+  CHECK(signs.projection() == "\"n\"\n");
+  CHECK(signs.output_of("pronoun <- [noun]. :- kind(HEAD\\pronoun, K), print(K).") == "\"n\"\n");
+  CHECK(signs.readiness_of("project") == Readiness::ready);
+  // A clash that a site has learned no longer holds.
+  CHECK(signs.output_of("gerund <- [noun, verb]. :- kind(HEAD\\noun, K), print(K), fail.") ==
+        "\"n\"\n\"v\"\n");
 }
 
 TEST_CASE("goals wake in their order in a program that was compiled without delays") {

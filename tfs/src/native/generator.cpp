@@ -223,7 +223,9 @@ std::string generate_native_code(std::span<const Predicate* const> predicates, S
     room -= std::min(room, size);
     inlining_budget += size;
   }
-  std::string text = fmt::format(R"(#include "native/matcher_steps.hpp"
+  // In a function of so many jumps, GCC's guesses scatter the loops; the order of the text is better.
+  std::string text = fmt::format(R"(#pragma GCC optimize("no-guess-branch-probability")
+#include "native/matcher_steps.hpp"
 namespace {{
 using namespace lingcp::tfs;
 using namespace lingcp::tfs::detail;

@@ -20,7 +20,7 @@ bool fill(const NativeStretch& stretch, std::span<const Instruction> code, Signa
   if (matcher.fingerprint() != stretch.fingerprint || matcher.cells.size() != stretch.cells.size())
     return false;
   std::ranges::copy(matcher.cells, stretch.cells.begin());
-  for (Predicate* const inlined : fusion->inlined) inlined->is_relied_on = true;
+  for (Predicate* const predicate : fusion->relied_on) predicate->is_relied_on = true;
   return true;
 }
 
@@ -47,6 +47,7 @@ bool prepare(Machine& machine, NativePredicate& predicate, std::span<const Instr
                       return fill(stretch, code, signature);
                     });
   predicate.readiness = fits ? Readiness::ready : Readiness::unfit;
+  if (!fits) machine.program.native.unfit.push_back(&predicate);
   return fits;
 }
 

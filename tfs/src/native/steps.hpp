@@ -134,7 +134,9 @@ template <std::size_t Slots>
   met = deref(met);
   const bool gives_way = *known == *met ? known < met && met->is(Cell::Tag::leaf)
                                         : *met == unbound || (*met == site.leaf && site.accepts(*known));
-  return gives_way ? heap.set(met, Cell::reference(known)) : unify_and_learn(heap, known, met, site);
+  if (gives_way) return heap.set(met, Cell::reference(known));
+  return known == met || (Cell::are_heads(*known, *met) ? heap.unify_in_general(known, met)
+                                                        : unify_and_learn(heap, known, met, site));
 }
 
 /// UNIFYVAR, where `fresh` is unbound and younger than every choice point.

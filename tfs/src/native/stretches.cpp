@@ -15,11 +15,7 @@ std::map<std::size_t, Stretch> StretchWriter::add_clause(std::span<const Instruc
   for (std::size_t offset = 0; offset < code.size(); ++offset) {
     const std::span<const Instruction> rest = code.subspan(offset);
     const std::size_t length = length_of_stretch(rest, budget_);
-    const bool is_worth_it = std::ranges::any_of(rest.first(length), [](const Instruction& in) {
-      return in.op == Op::push || in.predicate != nullptr;
-    });
-    if (auto stretch = is_worth_it ? add(rest, length, position + offset) : std::nullopt)
-      stretches.emplace(offset, std::move(*stretch));
+    if (auto stretch = add(rest, length, position + offset)) stretches.emplace(offset, std::move(*stretch));
     offset += length;
   }
   return stretches;
@@ -29,7 +25,7 @@ std::optional<Stretch> StretchWriter::add(std::span<const Instruction> code, std
                                           std::size_t position) {
   constexpr std::size_t most_cells_without_a_call = 12;
   const auto fusion = fuse(code, length, signature_);
-  if (!fusion) return std::nullopt;
+  if (!fusion || !fusion->gains_anything) return std::nullopt;
   const Matcher matcher = matcher_of(*fusion, signature_);
   const std::string space = fmt::format("stretch{}", position);
 

@@ -67,7 +67,8 @@ void NativeCode::attach(Predicate& predicate, Place place) {
   predicate.use_native_code(starts);
   predicate.is_relied_on = true;
   place.predicate->attached = &predicate;
-  ++version;
+  // One of them may have lacked only this callee.
+  for (NativePredicate* const waiting : std::exchange(unfit, {})) waiting->readiness = Readiness::unknown;
 }
 
 }  // namespace lingcp::tfs::detail

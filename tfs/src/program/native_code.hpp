@@ -57,8 +57,10 @@ class NativeCode {
   void attach(Program& program);
 
   std::vector<NativeUnit> units;
-  /// Grows when a predicate gets native code, and when one that native code relies on gets a clause.
+  /// Grows when a predicate that native code relies on gets a clause.
   std::uint64_t version = 0;
+  /// Those that were found unfit since a predicate last got native code.
+  std::vector<NativePredicate*> unfit;
 
  private:
   struct Place {

@@ -21,11 +21,12 @@ Feature Signature::add_feature(std::string name) {
 }
 
 void Signature::forget_infos(Type changed) {
-  ++version_;
   if (!infos_.empty()) expansions_ = {};
   if (std::exchange(has_merges_, false)) merges_ = {};
   const bool is_known = index_of(changed) < infos_.size() && infos_[index_of(changed)];
-  if (is_known || (!infos_.empty() && !order.children(changed).empty())) infos_.clear();
+  if (!is_known && (infos_.empty() || order.children(changed).empty())) return;
+  infos_.clear();
+  ++version_;
 }
 
 void Signature::require_no_instances(Type type) {
@@ -74,6 +75,7 @@ void Signature::restore_introducer(Feature feature, Type type, Type restriction)
     declared(introducer).appropriate.emplace_back(feature, general_restriction);
   }
   features_[index_of(feature)].introducer = introducer;
+  if (known) ++version_;
 }
 
 void Signature::add_constraint(Type type, Description description) {
@@ -84,6 +86,7 @@ void Signature::add_constraint(Type type, Description description) {
 void Signature::add_goal(Type type, PredicateId goal) {
   declared(type).goals.push_back(goal);
   has_goals_ = true;
+  ++version_;
   forget_infos(type);
 }
 

@@ -91,8 +91,8 @@ class Signature {
   /// waits.
   void make_extensional(Type type) { declared(type).is_extensional = true; }
 
-  /// Grows with each declaration that may change a join or a `TypeInfo`.
-  [[nodiscard]] std::uint64_t version() const { return version_; }
+  /// Grows when a join, an introducer or a `TypeInfo` that has been asked for may have changed.
+  [[nodiscard]] std::uint64_t version() const { return version_ + order.version(); }
   [[nodiscard]] bool has_goals() const { return has_goals_; }
   [[nodiscard]] std::size_t feature_count() const { return features_.size(); }
   [[nodiscard]] const std::string& name(Type type) const { return order.name(type); }
