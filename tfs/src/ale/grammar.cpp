@@ -223,6 +223,7 @@ Grammar::Grammar(const textio::Source& source, GrammarOptions options)
                              [&](const Term& statement) { add_rule(context, statement, timing); });
   build_lexicon(context);
   compile_hooks(context);
+  if (context.hooks.contains({"write", 1})) phrases.side_effects = SideEffects::possible;
 
   if (const auto& lists = phrases.lists) style.lists = {lists->cons, lists->nil, lists->head, lists->tail};
   style.precedes = [this](Feature left, Feature right) {

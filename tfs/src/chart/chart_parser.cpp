@@ -5,6 +5,8 @@
 
 #include <fmt/core.h>
 
+#include "chart/demands.hpp"
+
 namespace lingcp::tfs::detail {
 namespace {
 
@@ -18,25 +20,11 @@ ChartParser::ChartParser(Machine& machine, const PhraseGrammar& grammar, Filter 
       heap_(machine.heap),
       grammar_(grammar),
       unify_(machine.program.define("=", {{Description::of(Variable{}), Description::of(Variable{})}, {}})) {
-  for (const PhraseRule& rule : grammar.rules) rules_.push_back(compile_rule(machine.program, rule));
-  if (filter == Filter::quick_check) choose_quick_check();
+  for (const PhraseRule& rule : grammar.rules)
+    rules_.push_back(compile_rule(machine.program, rule, grammar.side_effects));
+  if (filter == Filter::quick_check) quick_check_ = choose_quick_check(machine.program, grammar, rules_);
   close_under_empty_categories();
   before_sentence_ = heap_.mark();
-}
-
-void ChartParser::choose_quick_check() {
-  constexpr std::size_t most_sampled_words = 150;
-  const std::size_t step = grammar_.lexicon.size() / most_sampled_words + 1;
-  const Heap::Mark mark = heap_.mark();
-  std::vector<Cell*> samples;
-  std::size_t position = 0;
-  for (const auto& [word, entries] : grammar_.lexicon) {
-    if (position++ % step == 0 && !entries.empty())
-      samples.push_back(heap_.instantiate(entries[position % entries.size()]));
-  }
-  quick_check_ = QuickCheck(heap_.signature, samples);
-  heap_.undo(mark);
-  heap_.release(mark);
 }
 
 void ChartParser::close_under_empty_categories() {
@@ -58,8 +46,7 @@ void ChartParser::close_under_empty_categories() {
       const Opening& opening = openings_[index];
       met.resize(openings_.size());
       for (; met[index] < empty_categories_.size(); has_grown = true) {
-        daughters_ = opening.daughters;
-        take(opening.item, opening.wanted, empty_categories_[met[index]++], 0);
+        go_on_from(opening, empty_categories_[met[index]++]);
         keep_closure_results();
         if (empty_categories_.size() + openings_.size() < rules_.size() + most_closure_results) continue;
         throw Error(fmt::format(
@@ -117,10 +104,7 @@ void ChartParser::parse(std::span<const std::string> words, const std::function<
       }
       results_.clear();
       if (next == edges_.size()) break;
-      for (const Opening& opening : openings_) {
-        daughters_ = opening.daughters;
-        take(opening.item, opening.wanted, edges_[next], edges_[next].end);
-      }
+      for (const Opening& opening : openings_) go_on_from(opening, edges_[next]);
     }
   }
 }
@@ -139,13 +123,21 @@ std::vector<const Edge*> ChartParser::parses() const {
   return found;
 }
 
-/// Makes `edge` the item's next daughter, with which the rule reaches the position `end`.
-void ChartParser::take(const Item& item, const QuickCheck::Types& wanted, const Edge& edge, std::size_t end) {
+bool ChartParser::may_take(const QuickCheck::Types& wanted, const Edge& edge) {
   ++attempts;
-  if (!quick_check_.may_unify(wanted, edge.types)) {
-    ++filtered;
-    return;
-  }
+  if (quick_check_.may_unify(wanted, edge.types)) return true;
+  ++filtered;
+  return false;
+}
+
+void ChartParser::go_on_from(const Opening& opening, const Edge& edge) {
+  if (!may_take(opening.wanted, edge)) return;
+  daughters_ = opening.daughters;
+  take(opening.item, edge, edge.end);
+}
+
+/// Makes `edge` the item's next daughter, with which the rule reaches the position `end`.
+void ChartParser::take(const Item& item, const Edge& edge, std::size_t end) {
   if (daughters_.size() == most_daughters) {
     throw Error(fmt::format("the rule '{}' takes more than {} daughters", item.rule->name, most_daughters));
   }
@@ -219,15 +211,16 @@ void ChartParser::look_for_daughter(const Item& item, std::size_t end) {
   }
   if (empty_categories_.empty() && edges_from_[end].empty()) return;
   const QuickCheck::Types wanted = wanted_by(item);
-  for (const Edge& category : empty_categories_) take(item, wanted, category, end);
-  for (const Edge* edge : edges_from_[end]) take(item, wanted, *edge, edge->end);
+  for (const Edge& category : empty_categories_) {
+    if (may_take(wanted, category)) take(item, category, end);
+  }
+  for (const Edge* edge : edges_from_[end]) {
+    if (may_take(wanted, *edge)) take(item, *edge, edge->end);
+  }
 }
 
 QuickCheck::Types ChartParser::wanted_by(const Item& item) {
-  if (item.list == nullptr) {
-    return quick_check_.types_of(item.rule->gaps[item.gap].description,
-                                 item.arguments.first(item.rule->slots));
-  }
+  if (item.list == nullptr) return quick_check_.types_of(item.rule->gaps[item.gap].demand, item.arguments);
   Cell* const list = content(item.list);
   if (!list->is(Cell::Tag::head)) return {};
   return quick_check_.types_of(list + heap_.signature.info(list->type()).offset_of(grammar_.lists->head));

@@ -71,14 +71,15 @@ class ChartParser {
     StoredStructure structure;
   };
 
-  void choose_quick_check();
   void close_under_empty_categories();
   void keep_closure_results();
   void add_empty_category(Result&& result);
   Edge edge_of(Result&& result);
 
   void add_edge(Edge edge, const std::function<void(const Edge&)>& on_edge);
-  void take(const Item& item, const QuickCheck::Types& wanted, const Edge& edge, std::size_t end);
+  bool may_take(const QuickCheck::Types& wanted, const Edge& edge);
+  void go_on_from(const Opening& opening, const Edge& edge);
+  void take(const Item& item, const Edge& edge, std::size_t end);
   void run(Item item, PredicateId stretch, std::size_t next_gap, std::size_t end);
   void hold(Result&& result);
   void go_on_in_list(Item item, Cell* list, std::size_t end);

@@ -29,6 +29,9 @@ struct PhraseRule {
   std::vector<Part> parts;
 };
 
+/// Whether goals can do more than unify. If so, they must run even in an attempt that is bound to fail.
+enum class SideEffects : std::uint8_t { none, possible };
+
 struct PhraseGrammar {
   struct Lists {
     Type cons;
@@ -43,6 +46,7 @@ struct PhraseGrammar {
   std::vector<PhraseRule> rules;
   /// Needed only by a list of daughters.
   std::optional<Lists> lists;
+  SideEffects side_effects = SideEffects::none;
 };
 
 }  // namespace lingcp::tfs::detail

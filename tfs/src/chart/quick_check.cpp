@@ -6,7 +6,7 @@
 namespace lingcp::tfs::detail {
 namespace {
 
-using FeaturePath = std::vector<Feature>;
+using FeaturePath = QuickCheck::Path;
 using TypeCounts = std::map<FeaturePath, std::map<Type, std::size_t>>;
 
 /// Breadth first and bounded, since a structure may be cyclic.
@@ -44,69 +44,95 @@ QuickCheck::QuickCheck(Signature& signature, std::span<Cell* const> samples) : s
   }
   for (const auto& [clashes, path] : by_clashes) {
     if (clashes == 0 || paths_ == most_paths) break;
-    Branch* branch = &root_;
-    for (const Feature feature : *path) {
-      const auto known = std::ranges::find(branch->branches, feature, &Branch::feature);
-      branch = known != branch->branches.end() ? &*known : &branch->branches.emplace_back(Branch{feature});
-    }
-    branch->path = paths_++;
+    const std::size_t branch = branch_for(*path);
+    branches_[branch].path = paths_++;
   }
+}
+
+std::size_t QuickCheck::branch_for(const Path& path) {
+  std::size_t branch = 0;
+  for (const Feature feature : path) {
+    std::vector<std::size_t>& next = branches_[branch].branches;
+    const auto known =
+        std::ranges::find(next, feature, [this](std::size_t one) { return branches_[one].feature; });
+    branch = known != next.end() ? *known : next.emplace_back(branches_.size());
+    if (branch == branches_.size()) branches_.push_back({feature});
+  }
+  return branch;
 }
 
 QuickCheck::Types QuickCheck::types_of(Cell* node) const {
   Types types{};
-  add_node(root_, node, types);
+  add_node(branches_.front(), node, types);
   return types;
 }
 
-QuickCheck::Types QuickCheck::types_of(const Description& description, std::span<Cell* const> slots) const {
-  Types types{};
-  add_description(root_, description, slots, types);
-  return types;
-}
-
-void QuickCheck::add_type(const Branch& branch, Type type, Types& types) const {
-  if (!branch.path) return;
-  Type& known = types[*branch.path];
-  known = known == Type::bot ? type : signature_->order.join(known, type).value_or(type);
+/// Null if it is not spelled out.
+Cell* QuickCheck::value_of(Cell* node, Feature feature) const {
+  node = content(node);
+  const std::size_t offset =
+      node->is(Cell::Tag::head) ? signature_->info(node->type()).offset_of(feature) : 0;
+  return offset != 0 ? node + offset : nullptr;
 }
 
 void QuickCheck::add_node(const Branch& branch, Cell* node, Types& types) const {
   node = content(node);
-  add_type(branch, node->type(), types);
+  if (branch.path) {
+    Type& known = types[*branch.path];
+    known = known == Type::bot ? node->type() : signature_->order.join(known, node->type()).value_or(known);
+  }
   if (!node->is(Cell::Tag::head) || branch.branches.empty()) return;
   const TypeInfo& info = signature_->info(node->type());
-  for (const Branch& next : branch.branches) {
-    if (const std::size_t offset = info.offset_of(next.feature); offset != 0)
-      add_node(next, node + offset, types);
+  for (const std::size_t next : branch.branches) {
+    if (const std::size_t offset = info.offset_of(branches_[next].feature); offset != 0)
+      add_node(branches_[next], node + offset, types);
   }
 }
 
-void QuickCheck::add_description(const Branch& branch, const Description& description,
-                                 std::span<Cell* const> slots, Types& types) const {
-  using Kind = Description::Kind;
-  const auto follow = [](const Branch* from, Feature feature) -> const Branch* {
-    const auto next = std::ranges::find(from->branches, feature, &Branch::feature);
-    return next == from->branches.end() ? nullptr : &*next;
+QuickCheck::Demand QuickCheck::demand_of(Cell* daughter, std::span<Cell* const> slots) const {
+  Demand demand{types_of(daughter)};
+  add_links(0, daughter, origins_in(slots), demand);
+  return demand;
+}
+
+/// For each node that the slots lead to, the shortest way.
+QuickCheck::Origins QuickCheck::origins_in(std::span<Cell* const> slots) const {
+  Origins origins;
+  std::vector<Cell*> queue;
+  const auto reach = [&](Cell* node, std::size_t slot, Path path) {
+    if (origins.try_emplace(deref(node), slot, std::move(path)).second) queue.push_back(deref(node));
   };
-  if (description.kind == Kind::type) add_type(branch, description.type, types);
-  if (description.kind == Kind::variable && static_cast<std::size_t>(description.variable) < slots.size()) {
-    add_node(branch, slots[static_cast<std::size_t>(description.variable)], types);
+  for (std::size_t slot = 0; slot < slots.size(); ++slot) {
+    if (slots[slot] != nullptr) reach(slots[slot], slot, {});
   }
-  if (description.kind == Kind::conjunction) {
-    for (const Description& part : description.parts) add_description(branch, part, slots, types);
+  constexpr std::size_t most_nodes = 2000;
+  for (std::size_t next = 0; next < std::min(queue.size(), most_nodes); ++next) {
+    Cell* const node = queue[next];
+    for (std::size_t offset = 1; node->is(Cell::Tag::head) && offset <= node->feature_count(); ++offset) {
+      auto [slot, path] = origins.at(node);
+      path.push_back(signature_->info(node->type()).features[offset - 1]);
+      reach(node + offset, slot, std::move(path));
+    }
   }
-  if (description.kind != Kind::feature && description.kind != Kind::list) return;
-  const bool is_list = description.kind == Kind::list;
-  const Branch* at = &branch;
-  for (std::size_t element = 0; at != nullptr && element + (is_list ? 1 : 0) < description.parts.size();
-       ++element) {
-    if (at->path) add_type(*at, signature_->introducer(description.feature), types);
-    if (const Branch* value = follow(at, description.feature))
-      add_description(*value, description.parts[element], slots, types);
-    at = is_list ? follow(at, description.tail) : nullptr;
+  return origins;
+}
+
+void QuickCheck::add_links(std::size_t branch, Cell* node, const Origins& origins, Demand& demand) const {
+  if (const auto origin = origins.find(deref(node)); origin != origins.end())
+    return demand.links.push_back({origin->second.first, origin->second.second, branch});
+  for (const std::size_t next : branches_[branch].branches) {
+    if (Cell* const value = value_of(node, branches_[next].feature)) add_links(next, value, origins, demand);
   }
-  if (at != nullptr) add_description(*at, description.parts.back(), slots, types);
+}
+
+QuickCheck::Types QuickCheck::types_of(const Demand& demand, std::span<Cell* const> slots) const {
+  Types types = demand.fixed;
+  for (const Demand::Link& link : demand.links) {
+    Cell* node = slots[link.slot];
+    for (const Feature feature : link.in_slot) node = node != nullptr ? value_of(node, feature) : nullptr;
+    if (node != nullptr) add_node(branches_[link.branch], node, types);
+  }
+  return types;
 }
 
 }  // namespace lingcp::tfs::detail

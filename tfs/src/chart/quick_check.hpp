@@ -3,6 +3,7 @@
 // join.
 
 #include <array>
+#include <map>
 #include <span>
 #include <vector>
 
@@ -12,9 +13,21 @@ namespace lingcp::tfs::detail {
 
 class QuickCheck {
  public:
-  static constexpr std::size_t most_paths = 32;
+  static constexpr std::size_t most_paths = 64;
   /// The type at each path; `bot` where the structure has no such path.
   using Types = std::array<Type, most_paths>;
+  using Path = std::vector<Feature>;
+
+  /// What a daughter must be: some types are fixed, and some nodes are those of earlier parts of the rule.
+  struct Demand {
+    struct Link {
+      std::size_t slot;
+      Path in_slot;
+      std::size_t branch;
+    };
+    Types fixed{};
+    std::vector<Link> links{};
+  };
 
   /// Passes everything.
   QuickCheck() = default;
@@ -22,8 +35,10 @@ class QuickCheck {
   QuickCheck(Signature& signature, std::span<Cell* const> samples);
 
   [[nodiscard]] Types types_of(Cell* node) const;
-  /// What a daughter must be to satisfy the description, given what its slots are by now.
-  [[nodiscard]] Types types_of(const Description& description, std::span<Cell* const> slots) const;
+  /// From a rule's skeleton. A slot that is not filled yet when the daughter is wanted is null.
+  [[nodiscard]] Demand demand_of(Cell* daughter, std::span<Cell* const> slots) const;
+  /// Given what the slots are by now.
+  [[nodiscard]] Types types_of(const Demand& demand, std::span<Cell* const> slots) const;
 
   [[nodiscard]] bool may_unify(const Types& wanted, const Types& offered) const {
     for (std::size_t path = 0; path < paths_; ++path) {
@@ -35,20 +50,22 @@ class QuickCheck {
   }
 
  private:
-  /// The paths as a tree.
+  /// The paths as a tree, whose root is the first.
   struct Branch {
     Feature feature{};
     std::optional<std::size_t> path{};
-    std::vector<Branch> branches{};
+    std::vector<std::size_t> branches{};
   };
+  using Origins = std::map<Cell*, std::pair<std::size_t, Path>>;
 
-  void add_type(const Branch& branch, Type type, Types& types) const;
+  std::size_t branch_for(const Path& path);
+  [[nodiscard]] Cell* value_of(Cell* node, Feature feature) const;
   void add_node(const Branch& branch, Cell* node, Types& types) const;
-  void add_description(const Branch& branch, const Description& description, std::span<Cell* const> slots,
-                       Types& types) const;
+  [[nodiscard]] Origins origins_in(std::span<Cell* const> slots) const;
+  void add_links(std::size_t branch, Cell* node, const Origins& origins, Demand& demand) const;
 
   Signature* signature_ = nullptr;
-  Branch root_;
+  std::vector<Branch> branches_{1};
   std::size_t paths_ = 0;
 };
 

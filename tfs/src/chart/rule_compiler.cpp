@@ -35,19 +35,17 @@ std::vector<Clause> stretches_of(const PhraseRule& rule, Variable& mother,
   return stretches;
 }
 
-/// Variables that have a slot get its number, and the others a number beyond.
-Description in_slots(Description description, const std::vector<Variable>& slots) {
-  if (description.kind == Description::Kind::variable) {
-    description.variable =
-        static_cast<Variable>(std::ranges::find(slots, description.variable) - slots.begin());
-  }
-  for (Description& part : description.parts) part = in_slots(std::move(part), slots);
-  return description;
+/// The whole rule as one goal. The descriptions come first, since they choose among the clauses of the goals.
+Goal outline_of(const PhraseRule& rule, Variable mother) {
+  std::vector<Goal> goals{Goal::unify(Description::of(mother), rule.mother)};
+  for (const PhraseRule::Part& part : rule.parts) goals.push_back(Goal::unify({}, part.description));
+  for (const PhraseRule::Part& part : rule.parts) goals.push_back(part.goal);
+  return Goal::all_of(std::move(goals));
 }
 
 }  // namespace
 
-CompiledRule compile_rule(Program& program, const PhraseRule& rule) {
+CompiledRule compile_rule(Program& program, const PhraseRule& rule, SideEffects side_effects) {
   Variable mother{};
   std::vector<std::optional<Variable>> lists;
   const std::vector<Clause> stretches = stretches_of(rule, mother, lists);
@@ -73,7 +71,11 @@ CompiledRule compile_rule(Program& program, const PhraseRule& rule) {
   CompiledRule compiled{.name = rule.name, .slots = slots.size(), .start = define(stretches[0])};
   for (std::size_t gap = 0; gap < lists.size(); ++gap) {
     const Clause& stretch = stretches[gap + 1];
-    compiled.gaps.push_back({std::nullopt, in_slots(stretch.head[0], slots), define(stretch)});
+    const Clause outline{stretch.head, side_effects == SideEffects::none ? outline_of(rule, mother) : Goal{}};
+    compiled.gaps.push_back({std::nullopt, define(stretch), define(outline), {}});
+    for (std::size_t slot = 0; slot < slots.size(); ++slot) {
+      if (first_stretch.at(slots[slot]) < &stretch) compiled.gaps.back().filled_slots.push_back(slot);
+    }
     if (lists[gap]) compiled.gaps.back().list = std::ranges::find(slots, *lists[gap]) - slots.begin();
   }
   return compiled;

@@ -1,0 +1,98 @@
+#include "chart/skeleton.hpp"
+
+#include <algorithm>
+#include <map>
+
+namespace lingcp::tfs::detail {
+namespace {
+
+/// Its members return false on a clash.
+class Unfolder {
+ public:
+  explicit Unfolder(Heap& heap) : heap_(heap) {}
+
+  bool call(const Predicate& predicate, std::span<Cell* const> arguments, std::size_t depth) {
+    if (predicate.builtin || depth == most_depth) return true;
+    const CompiledClause* only = nullptr;
+    for (const CompiledClause& clause : predicate.clauses()) {
+      if (steps_ > most_steps) return true;
+      const Heap::Mark mark = heap_.mark();
+      const bool fits = run(clause.code, arguments, most_depth);
+      heap_.undo(mark);
+      heap_.release(mark);
+      if (fits && std::exchange(only, &clause) != nullptr) return true;
+    }
+    return only != nullptr && run(only->code, arguments, depth + 1);
+  }
+
+ private:
+  // A recursion may be the only way on, and still not end.
+  static constexpr std::size_t most_depth = 20;
+  static constexpr std::size_t most_steps = 20'000;
+
+  struct Activation {
+    std::map<std::size_t, Cell*> x;
+    std::map<std::size_t, Cell*> slots{};
+  };
+
+  bool run(std::span<const Instruction> code, std::span<Cell* const> arguments, std::size_t depth) {
+    steps_ += code.size();
+    Activation activation;
+    for (Cell* const argument : arguments) activation.x.emplace(activation.x.size(), argument);
+    return std::ranges::all_of(code, [&](const Instruction& in) { return step(in, activation, depth); });
+  }
+
+  bool step(const Instruction& in, Activation& activation, std::size_t depth) {
+    auto& [x, slots] = activation;
+    switch (in.op) {
+      case Op::add_new:
+        return heap_.add_type(x[in.a], in.cell.type());
+      case Op::add_constant:
+        return heap_.add_constant(x[in.a], in.cell);
+      case Op::push:
+        return (x[in.a] = heap_.feature_value(x[in.b], static_cast<Feature>(in.number))) != nullptr;
+      case Op::unify_var:
+        return heap_.unify(x[in.a], x[in.b]);
+      case Op::call:
+      case Op::execute: {
+        std::vector<Cell*> arguments;
+        while (arguments.size() < in.predicate->arity) arguments.push_back(x[arguments.size()]);
+        return call(*in.predicate, arguments, depth);
+      }
+      case Op::fail:
+        return false;
+      case Op::make:
+        x[in.a] = heap_.make(in.cell);
+        break;
+      case Op::make_stored:
+      case Op::make_closure:
+      case Op::box:
+      case Op::get_level:
+        x[in.a] = heap_.make(unbound);
+        break;
+      case Op::move:
+        x[in.a] = x[in.b];
+        break;
+      case Op::save:
+        slots[in.number] = x[in.a];
+        break;
+      case Op::restore:
+        x[in.a] = slots[in.number];
+        break;
+      default:
+        break;
+    }
+    return true;
+  }
+
+  Heap& heap_;
+  std::size_t steps_ = 0;
+};
+
+}  // namespace
+
+bool add_skeleton(Heap& heap, const Predicate& predicate, std::span<Cell* const> arguments) {
+  return Unfolder(heap).call(predicate, arguments, 0);
+}
+
+}  // namespace lingcp::tfs::detail
