@@ -123,7 +123,7 @@ std::vector<const Edge*> ChartParser::parses() const {
   return found;
 }
 
-bool ChartParser::may_take(const QuickCheck::Types& wanted, const Edge& edge) {
+bool ChartParser::may_take(const QuickCheck::Wanted& wanted, const Edge& edge) {
   ++attempts;
   if (quick_check_.may_unify(wanted, edge.types)) return true;
   ++filtered;
@@ -210,7 +210,7 @@ void ChartParser::look_for_daughter(const Item& item, std::size_t end) {
     return;
   }
   if (empty_categories_.empty() && edges_from_[end].empty()) return;
-  const QuickCheck::Types wanted = wanted_by(item);
+  const QuickCheck::Wanted wanted = wanted_by(item);
   for (const Edge& category : empty_categories_) {
     if (may_take(wanted, category)) take(item, category, end);
   }
@@ -219,11 +219,12 @@ void ChartParser::look_for_daughter(const Item& item, std::size_t end) {
   }
 }
 
-QuickCheck::Types ChartParser::wanted_by(const Item& item) {
-  if (item.list == nullptr) return quick_check_.types_of(item.rule->gaps[item.gap].demand, item.arguments);
+QuickCheck::Wanted ChartParser::wanted_by(const Item& item) {
+  if (item.list == nullptr) return quick_check_.wanted_by(item.rule->gaps[item.gap].demand, item.arguments);
   Cell* const list = content(item.list);
   if (!list->is(Cell::Tag::head)) return {};
-  return quick_check_.types_of(list + heap_.signature.info(list->type()).offset_of(grammar_.lists->head));
+  Cell* const element = list + heap_.signature.info(list->type()).offset_of(grammar_.lists->head);
+  return quick_check_.wanted_by(quick_check_.types_of(element));
 }
 
 }  // namespace lingcp::tfs::detail

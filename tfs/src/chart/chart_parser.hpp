@@ -60,7 +60,7 @@ class ChartParser {
     Item item;
     std::vector<Cell*> arguments;
     std::vector<const Edge*> daughters;
-    QuickCheck::Types wanted{};
+    QuickCheck::Wanted wanted{};
   };
   /// A result that waits until the unifications behind it are undone. An item's roots are its slots and its
   /// list.
@@ -77,14 +77,14 @@ class ChartParser {
   Edge edge_of(Result&& result);
 
   void add_edge(Edge edge, const std::function<void(const Edge&)>& on_edge);
-  bool may_take(const QuickCheck::Types& wanted, const Edge& edge);
+  bool may_take(const QuickCheck::Wanted& wanted, const Edge& edge);
   void go_on_from(const Opening& opening, const Edge& edge);
   void take(const Item& item, const Edge& edge, std::size_t end);
   void run(Item item, PredicateId stretch, std::size_t next_gap, std::size_t end);
   void hold(Result&& result);
   void go_on_in_list(Item item, Cell* list, std::size_t end);
   void look_for_daughter(const Item& item, std::size_t end);
-  QuickCheck::Types wanted_by(const Item& item);
+  QuickCheck::Wanted wanted_by(const Item& item);
 
   Machine& machine_;
   Heap& heap_;

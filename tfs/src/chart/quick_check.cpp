@@ -45,6 +45,10 @@ QuickCheck::QuickCheck(Signature& signature, std::span<Cell* const> samples) : s
   for (const auto& [clashes, path] : by_clashes) {
     if (clashes == 0 || paths_ == most_paths) break;
     const std::size_t branch = branch_for(*path);
+    if (!path->empty()) {
+      const TypeInfo& introducer = signature.layout(signature.introducer(path->back()));
+      restrictions_[paths_] = introducer.restrictions[introducer.offset_of(path->back()) - 1];
+    }
     branches_[branch].path = paths_++;
   }
 }
@@ -125,14 +129,24 @@ void QuickCheck::add_links(std::size_t branch, Cell* node, const Origins& origin
   }
 }
 
-QuickCheck::Types QuickCheck::types_of(const Demand& demand, std::span<Cell* const> slots) const {
+QuickCheck::Wanted QuickCheck::wanted_by(const Demand& demand, std::span<Cell* const> slots) const {
   Types types = demand.fixed;
   for (const Demand::Link& link : demand.links) {
     Cell* node = slots[link.slot];
     for (const Feature feature : link.in_slot) node = node != nullptr ? value_of(node, feature) : nullptr;
     if (node != nullptr) add_node(branches_[link.branch], node, types);
   }
-  return types;
+  return wanted_by(types);
+}
+
+QuickCheck::Wanted QuickCheck::wanted_by(const Types& types) const {
+  Wanted wanted;
+  for (std::size_t path = 0; path < paths_; ++path) {
+    if (types[path] == Type::bot || types[path] == restrictions_[path]) continue;
+    wanted.paths[wanted.count] = static_cast<std::uint8_t>(path);
+    wanted.types[wanted.count++] = types[path];
+  }
+  return wanted;
 }
 
 }  // namespace lingcp::tfs::detail

@@ -18,6 +18,13 @@ class QuickCheck {
   using Types = std::array<Type, most_paths>;
   using Path = std::vector<Feature>;
 
+  /// Only the types that say more than their features do, since most paths have nothing to check.
+  struct Wanted {
+    std::size_t count = 0;
+    std::array<std::uint8_t, most_paths> paths{};
+    Types types{};
+  };
+
   /// What a daughter must be: some types are fixed, and some nodes are those of earlier parts of the rule.
   struct Demand {
     struct Link {
@@ -38,12 +45,13 @@ class QuickCheck {
   /// From a rule's skeleton. A slot that is not filled yet when the daughter is wanted is null.
   [[nodiscard]] Demand demand_of(Cell* daughter, std::span<Cell* const> slots) const;
   /// Given what the slots are by now.
-  [[nodiscard]] Types types_of(const Demand& demand, std::span<Cell* const> slots) const;
+  [[nodiscard]] Wanted wanted_by(const Demand& demand, std::span<Cell* const> slots) const;
+  [[nodiscard]] Wanted wanted_by(const Types& types) const;
 
-  [[nodiscard]] bool may_unify(const Types& wanted, const Types& offered) const {
-    for (std::size_t path = 0; path < paths_; ++path) {
-      if (wanted[path] != Type::bot &&
-          signature_->order.join_or_none(wanted[path], offered[path]) == TypeOrder::no_type)
+  [[nodiscard]] bool may_unify(const Wanted& wanted, const Types& offered) const {
+    for (std::size_t next = 0; next < wanted.count; ++next) {
+      if (signature_->order.join_or_none(wanted.types[next], offered[wanted.paths[next]]) ==
+          TypeOrder::no_type)
         return false;
     }
     return true;
@@ -67,6 +75,8 @@ class QuickCheck {
   Signature* signature_ = nullptr;
   std::vector<Branch> branches_{1};
   std::size_t paths_ = 0;
+  /// What every value of a path's last feature is.
+  Types restrictions_{};
 };
 
 }  // namespace lingcp::tfs::detail

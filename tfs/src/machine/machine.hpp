@@ -148,8 +148,9 @@ class Machine {
   /// PUSH: null on a clash. `node` is brought up to date, which speeds the next one.
   Cell* push(Cell*& node, Feature feature, Cell likely_head, std::size_t offset) {
     if (*node == likely_head || *(node = deref(node)) == likely_head) return node + offset;
+    if (node->is(Cell::Tag::head)) return push_in_general(node, feature);
     const Expansion& expansion = program.signature.recent_expansion(*node, feature);
-    if (expansion.leaf != *node || expansion.feature != feature) return push_in_general(node, feature);
+    if (expansion.leaf != *node || expansion.feature != feature) return push_slowly(node, feature);
     node = expand(node, expansion.prototype);
     return node + expansion.offset;
   }
