@@ -127,6 +127,21 @@ TEST_CASE("random programs over structures give the same answers compiled") {
   CHECK(lines_of(output_both_ways(program)).size() > 500);
 }
 
+TEST_CASE("a pattern too large to be read node by node still tests, binds and shares") {
+  ScratchFolder folder;
+  std::string numbers = "0";
+  for (int number = 1; number < 60; ++number) numbers += fmt::format(", {}", number);
+  const auto program = folder.write("long.lil", fmt::format(R"(
+    ends <- [pred].
+    ends([X, {0}, X | Tail], Tail).
+    :- ends([7 | Rest], []), Rest = [{0}, Y], print(Y).
+    :- ends([X, {0}, 8, 9], [Y]), print(X), print(Y).
+    :- ends([1, {0}, 2], _) -> print("fits") ; print("clashes").
+  )",
+                                                            numbers));
+  CHECK(output_both_ways(program) == "7\n8\n9\n\"clashes\"\n");
+}
+
 TEST_CASE("predicates that become integer functions keep their meaning in every mode") {
   ScratchFolder folder;
   const auto program = folder.write("functions.lil", R"(

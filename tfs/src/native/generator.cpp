@@ -142,8 +142,12 @@ class UnitWriter : StepWriter {
 
   void write_stretch(const Stretch& stretch) {
     std::string arguments;
-    for (const std::uint32_t number : stretch.arguments) arguments += ", " + x(number);
+    for (const std::uint32_t number : stretch.inputs) arguments += ", " + x(number);
+    for (const std::uint32_t number : stretch.outputs)
+      arguments += ", " + (stretch.is_inlined ? x(number) : fmt::format("m.x[{}]", number));
     require(fmt::format("{}(m{})", stretch.function, arguments));
+    if (stretch.is_inlined) return;
+    for (const std::uint32_t number : stretch.outputs) line("{} = m.x[{}];", x(number), number);
   }
 
   void write_call(const Predicate& caller, const Instruction& in) {

@@ -32,21 +32,22 @@ std::optional<Stretch> StretchWriter::add(std::span<const Instruction> code, std
   std::string sites;
   for (std::size_t site = 0; site < matcher.is_polymorphic.size(); ++site)
     sites += fmt::format("Site<{}> at{}; ", matcher.is_polymorphic[site] ? "" : "1", site);
-  // Behind a call, registers that it sets would have to live in memory.
-  const bool is_called = fusion->after.registers.empty() && matcher.cells.size() > most_cells_without_a_call;
+  const bool is_inlined = matcher.cells.size() <= most_cells_without_a_call;
   definitions += fmt::format(
       "namespace {} {{\nCell cells[{}];\nstruct {{ {}}} sites;\n[[gnu::{}]] inline bool run{}}}\n", space,
-      std::max<std::size_t>(matcher.cells.size(), 1), sites, is_called ? "noinline" : "always_inline",
+      std::max<std::size_t>(matcher.cells.size(), 1), sites, is_inlined ? "always_inline" : "noinline",
       matcher.text);
   forgetting += space + "::sites = {};\n";
   rows_ += fmt::format("{{{}, {}, {}ULL, {{{}::cells, {}}}}}, ", position, length, matcher.fingerprint(),
                        space, matcher.cells.size());
 
-  Stretch stretch{length, space + "::run"};
-  for (const Fusion::State* state : {&fusion->before, &fusion->after}) {
-    for (const auto& [number, node] : state->registers) stretch.arguments.push_back(number);
-  }
-  return stretch;
+  const auto numbers_of = [](const Fusion::Places& places) {
+    std::vector<std::uint32_t> numbers;
+    for (const auto& [number, node] : places) numbers.push_back(number);
+    return numbers;
+  };
+  return Stretch{length, space + "::run", is_inlined, numbers_of(fusion->before.registers),
+                 numbers_of(fusion->after.registers)};
 }
 
 std::string StretchWriter::end_predicate() {

@@ -13,8 +13,11 @@ namespace lingcp::tfs::detail {
 struct Stretch {
   std::size_t length;
   std::string function;
-  /// The registers that follow the machine.
-  std::vector<std::uint32_t> arguments{};
+  /// Otherwise it is called, and sets the machine's registers and not the unit's.
+  bool is_inlined;
+  /// The registers that follow the machine among its arguments.
+  std::vector<std::uint32_t> inputs;
+  std::vector<std::uint32_t> outputs;
 };
 
 /// Finds the stretches of a unit that are worth fusing, and defines their functions and data.
