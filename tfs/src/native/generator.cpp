@@ -17,8 +17,24 @@ namespace {
 constexpr std::size_t most_unit_instructions = 600;
 constexpr std::size_t most_predicate_instructions = 1000;
 
-// An entry is the way into native code for a call, a return or a retry. Comparisons find it sooner than a
-// jump through a table would, and so each kind has its own.
+/// The way into native code for a call, a return or a retry.
+struct Entry {
+  std::size_t position;
+  std::string statements;
+};
+
+/// Comparisons find an entry sooner than a jump through a table would. It falls through if `at` is none of
+/// them.
+std::string search_among(std::span<const Entry> entries) {
+  if (entries.empty()) return {};
+  const Entry& middle = entries[entries.size() / 2];
+  if (entries.size() == 1)
+    return fmt::format("if (offset == {} * sizeof *at) {{ {} }}\n", middle.position, middle.statements);
+  return fmt::format("if (offset < {} * sizeof *at) {{\n{}}} else {{\n{}}}\n", middle.position,
+                     search_among(entries.first(entries.size() / 2)),
+                     search_among(entries.subspan(entries.size() / 2)));
+}
+
 constexpr std::string_view unit_form = R"(namespace unit{number} {{
 Instruction code[{size}];
 Instruction entries[{size}];
@@ -44,6 +60,7 @@ ChoicePoint* point;
 Cell** arguments;
 ClauseList list;
 Cell key;
+std::uintptr_t offset;
 {locals}
 goto check;
 enter:
@@ -54,21 +71,18 @@ goto resume;
 proceed:
 at = m.continuation;
 resume:
-switch (distance(entries, at)) {{
-{returns}}}
-clause:
-switch (distance(entries, at)) {{
-{clauses}default: return at;
-}}
+offset = distance(entries, at);
+{returns}clause:
+offset = distance(entries, at);
+{clauses}return at;
 prepare:
 if (prepare(m, *unready, code, delays)) goto resume;
 return code + (at - entries);
 fail:
 point = m.choice;
 at = m.retreat();
-switch (distance(entries, at)) {{
-{retries}}}
-m.restore_arguments(*point);
+offset = distance(entries, at);
+{retries}m.restore_arguments(*point);
 goto clause;
 {body}}}
 }}
@@ -91,25 +105,26 @@ class UnitWriter : StepWriter {
     using fmt::arg;
     return fmt::format(unit_form, arg("number", number), arg("size", size_), arg("table", table),
                        arg("stretches", stretches_.definitions), arg("forgetting", stretches_.forgetting),
-                       arg("functions", functions()), arg("locals", locals()), arg("returns", returns_),
-                       arg("clauses", clauses_), arg("retries", retries_), arg("body", body_));
+                       arg("functions", functions()), arg("locals", locals()),
+                       arg("returns", search_among(returns_)), arg("clauses", search_among(clauses_)),
+                       arg("retries", search_among(retries_)), arg("body", body_));
   }
 
  private:
-  [[nodiscard]] std::string entry(const Predicate& predicate, const std::string& loads) const {
-    return fmt::format(
-        "case {0} * sizeof(Instruction): if ({1}.readiness != Readiness::ready) [[unlikely]] {{ unready = "
-        "&{1}; "
-        "goto prepare; }} {2}goto at{0};\n",
-        position_, native_of(predicate), loads);
+  [[nodiscard]] std::string jump_if_ready(const Predicate& predicate, const std::string& loads) const {
+    return fmt::format("if ({}.readiness == Readiness::ready) [[likely]] {{ {}goto at{}; }}",
+                       native_of(predicate), loads, position_);
+  }
+  [[nodiscard]] Entry entry(const Predicate& predicate, const std::string& loads) const {
+    return {position_, fmt::format("{} unready = &{}; goto prepare;", jump_if_ready(predicate, loads),
+                                   native_of(predicate))};
   }
 
   void add_clause_entries(const Predicate& predicate) {
-    clauses_ += entry(predicate, loaded_registers("m.x", predicate.arity));
+    clauses_.push_back(entry(predicate, loaded_registers("m.x", predicate.arity)));
     if (position_ == start_.at(&predicate)) return;
-    retries_ += fmt::format(
-        "case {0} * sizeof(Instruction): if ({1}.readiness != Readiness::ready) break; {2}goto at{0};\n",
-        position_, native_of(predicate), loaded_registers("point->arguments()", predicate.arity));
+    retries_.push_back(
+        {position_, jump_if_ready(predicate, loaded_registers("point->arguments()", predicate.arity))});
   }
 
   void write_clause(const Predicate& predicate, std::span<const Instruction> code) {
@@ -163,7 +178,7 @@ class UnitWriter : StepWriter {
     }
     if (in.op == Op::execute) return;
     line("at{}:", ++position_);
-    returns_ += entry(caller, "");
+    returns_.push_back(entry(caller, ""));
   }
 
   void write_control_step(const Instruction& in, const Modes& modes) {
@@ -196,9 +211,9 @@ class UnitWriter : StepWriter {
   }
 
   StretchWriter stretches_;
-  std::string returns_;
-  std::string clauses_;
-  std::string retries_;
+  std::vector<Entry> returns_;
+  std::vector<Entry> clauses_;
+  std::vector<Entry> retries_;
 };
 
 bool delays_goals(const Predicate* predicate) {
