@@ -142,6 +142,19 @@ TEST_CASE("a pattern too large to be read node by node still tests, binds and sh
   CHECK(output_both_ways(program) == "7\n8\n9\n\"clashes\"\n");
 }
 
+TEST_CASE("a type that only a failing clause names can still get its features") {
+  ScratchFolder folder;
+  const auto program = folder.write("late.lil", R"(
+    pair <- [bot] + [F\bot, G\bot]. early <- [pred]. fails <- [pred].
+    early(late).
+    fails(G\X & F\Y, Z) :- Z = 1, early(X), Y = 1.
+    :- fails(_, 2) ; print("none").
+    late <- [bot] + [H\bot].
+    :- fails(G\H\5 & G\H\N, 1), print(N).
+  )");
+  CHECK(output_both_ways(program) == "\"none\"\n5\n");
+}
+
 TEST_CASE("predicates that become integer functions keep their meaning in every mode") {
   ScratchFolder folder;
   const auto program = folder.write("functions.lil", R"(

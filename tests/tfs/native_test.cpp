@@ -86,7 +86,7 @@ TEST_CASE("native code does not depend on the numbers of types and features") {
   CHECK(signs.readiness_of("project") == Readiness::ready);
 }
 
-TEST_CASE("a fused stretch may be cyclic, or always fail") {
+TEST_CASE("a fused segment may be cyclic, or always fail") {
   NativeSigns signs(sign_types);
   CHECK(signs.output_of(":- loop(X, Y), X = HEAD\\verb, Y = DTR\\Z, kind(Z, K), print(K), fail.") ==
         "\"v\"\n");
@@ -121,6 +121,12 @@ TEST_CASE("a later callee's types are not asked for before a side effect") {
   CHECK(signs.readiness_of("walk") == Readiness::ready);
   CHECK(signs.output_of(":- assert((named(\"a\") :- print(1))), walk([]).") == "1\n");
   CHECK(signs.readiness_of("walk") == Readiness::unfit);
+}
+
+TEST_CASE("a later callee's types bind nothing, since it may get a clause between two rows") {
+  NativeSigns signs(sign_types);
+  CHECK(signs.output_of(":- walk(List), (List = [_|_] -> assert(step(\"v\", [])) ; print(0)), fail.") ==
+        "\"n\"\n\"v\"\n0\n");
 }
 
 TEST_CASE("a declaration that changes no join and no layout leaves native code ready") {

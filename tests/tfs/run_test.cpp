@@ -81,3 +81,13 @@ TEST_CASE("each sample program prints what LiLFeS prints", "[corpora]") {
   }
   CHECK(programs >= 20);
 }
+
+TEST_CASE("run collects its garbage under the least memory limit") {
+  const char* const program = R"(
+    loop <- [pred].
+    loop(0) :- !.
+    loop(N) :- _ = [N, N, N], M is N - 1, loop(M).
+    :- loop(200000), print("done").
+  )";
+  CHECK(test::run_lingcp({"run", "-", "--memory-limit", "1"}, program).out == "\"done\"\n");
+}

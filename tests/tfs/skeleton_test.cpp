@@ -78,6 +78,16 @@ TEST_CASE("a goal writes even in an attempt that is bound to fail") {
   CHECK(chart.edges.size() == 2);
 }
 
+TEST_CASE("a principle writes even if a disjunction of the daughter then fails") {
+  const Chart chart = chart_of(std::string(valence_words) + R"(
+    sign sub [marked].
+    marked *> bot goal prolog(write(marking)).
+    never rule cat:v ===> cat> (marked, (cat:p ; own:n, own:p)).
+  )",
+                               {"kim"});
+  CHECK(chart.output == "marking");
+}
+
 TEST_CASE("a goal without end does not keep a grammar from loading") {
   CHECK(chart_of(std::string(valence_words) + "never rule cat:v ===> cat> (X, cat:p), goal> endless(X).",
                  {"kim"})

@@ -22,7 +22,7 @@ ChartParser::ChartParser(Machine& machine, const PhraseGrammar& grammar, Filter 
       unify_(machine.program.define("=", {{Description::of(Variable{}), Description::of(Variable{})}, {}})) {
   for (const PhraseRule& rule : grammar.rules)
     rules_.push_back(compile_rule(machine.program, rule, grammar.side_effects));
-  if (filter == Filter::quick_check) quick_check_ = choose_quick_check(machine.program, grammar, rules_);
+  if (filter == Filter::quick_check) quick_check_ = choose_quick_check(machine, grammar, rules_);
   close_under_empty_categories();
   before_sentence_ = heap_.mark();
 }

@@ -13,20 +13,37 @@ struct GapSkeleton {
   std::vector<Cell*> arguments;
 };
 
-std::vector<GapSkeleton> skeletons_of(Program& program, std::span<CompiledRule> rules, Heap& heap) {
+/// A disjunction in a description is a call, and the goals that have woken run before it.
+std::span<const Instruction> code_to_unfold(const Predicate& outline, SideEffects side_effects) {
+  const std::vector<Instruction>& code = outline.clauses().front().code;
+  if (side_effects == SideEffects::none) return code;
+  return {code.begin(),
+          std::ranges::find_if(code, [](const Instruction& in) { return in.predicate != nullptr; })};
+}
+
+std::optional<std::vector<Cell*>> skeleton_of(std::span<const Instruction> code, std::size_t slots,
+                                              Heap& heap) {
+  const Heap::Mark mark = heap.mark();
+  try {
+    std::vector<Cell*> arguments(slots + 1);
+    std::ranges::generate(arguments, [&] { return heap.make(unbound); });
+    if (add_skeleton(heap, code, arguments)) return arguments;
+  } catch (const Error&) {
+    // Only a sentence that gets this far has the error.
+    heap.undo(mark);
+  }
+  return std::nullopt;
+}
+
+std::vector<GapSkeleton> skeletons_of(Machine& machine, std::span<CompiledRule> rules,
+                                      SideEffects side_effects) {
   std::vector<GapSkeleton> skeletons;
   for (CompiledRule& rule : rules) {
     for (CompiledRule::Gap& gap : rule.gaps) {
       if (gap.list) continue;
-      std::vector<Cell*> arguments(rule.slots + 1);
-      std::ranges::generate(arguments, [&] { return heap.make(unbound); });
-      try {
-        if (add_skeleton(heap, program[gap.outline], arguments))
-          skeletons.push_back({&gap, std::move(arguments)});
-      } catch (const Error&) {
-        // Only a sentence that gets this far has the error.
-        continue;
-      }
+      const auto code = code_to_unfold(machine.program[gap.outline], side_effects);
+      if (auto arguments = skeleton_of(code, rule.slots, machine.heap))
+        skeletons.push_back({&gap, std::move(*arguments)});
     }
   }
   return skeletons;
@@ -48,22 +65,24 @@ std::vector<Cell*> sample_entries(const PhraseGrammar& grammar, Heap& heap) {
 
 }  // namespace
 
-QuickCheck choose_quick_check(Program& program, const PhraseGrammar& grammar, std::span<CompiledRule> rules) {
-  constexpr std::size_t scratch_bytes = std::size_t{1} << 30U;
-  Heap heap(program.signature, scratch_bytes, Heap::Goals::ignored);
-  const std::vector<GapSkeleton> skeletons = skeletons_of(program, rules, heap);
+QuickCheck choose_quick_check(Machine& machine, const PhraseGrammar& grammar, std::span<CompiledRule> rules) {
+  Heap& heap = machine.heap;
+  const Heap::Mark mark = heap.mark();
+  const std::vector<GapSkeleton> skeletons = skeletons_of(machine, rules, grammar.side_effects);
   std::vector<Cell*> samples = sample_entries(grammar, heap);
   // Together the rules weigh as much as the words.
   const std::size_t weight = samples.size() / (skeletons.size() + 1) + 1;
   for (const GapSkeleton& skeleton : skeletons)
     samples.insert(samples.end(), weight, skeleton.arguments.back());
 
-  QuickCheck check(program.signature, samples);
+  QuickCheck check(heap.signature, samples);
   for (const auto& [gap, arguments] : skeletons) {
     std::vector<Cell*> slots(arguments.size() - 1);
     for (const std::size_t slot : gap->filled_slots) slots[slot] = arguments[slot];
     gap->demand = check.demand_of(arguments.back(), slots);
   }
+  heap.undo(mark);
+  heap.release(mark);
   return check;
 }
 

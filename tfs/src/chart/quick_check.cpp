@@ -56,11 +56,15 @@ QuickCheck::QuickCheck(Signature& signature, std::span<Cell* const> samples) : s
 std::size_t QuickCheck::branch_for(const Path& path) {
   std::size_t branch = 0;
   for (const Feature feature : path) {
-    std::vector<std::size_t>& next = branches_[branch].branches;
+    const std::vector<std::size_t>& next = branches_[branch].branches;
     const auto known =
         std::ranges::find(next, feature, [this](std::size_t one) { return branches_[one].feature; });
-    branch = known != next.end() ? *known : next.emplace_back(branches_.size());
-    if (branch == branches_.size()) branches_.push_back({feature});
+    if (known != next.end()) {
+      branch = *known;
+      continue;
+    }
+    branches_.push_back({feature});
+    branch = branches_[branch].branches.emplace_back(branches_.size() - 1);
   }
   return branch;
 }

@@ -73,7 +73,7 @@ class QuickCheck {
   void add_links(std::size_t branch, Cell* node, const Origins& origins, Demand& demand) const;
 
   Signature* signature_ = nullptr;
-  std::vector<Branch> branches_{1};
+  std::vector<Branch> branches_{Branch{}};
   std::size_t paths_ = 0;
   /// What every value of a path's last feature is.
   Types restrictions_{};

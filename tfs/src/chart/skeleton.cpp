@@ -11,38 +11,37 @@ class Unfolder {
  public:
   explicit Unfolder(Heap& heap) : heap_(heap) {}
 
-  bool call(const Predicate& predicate, std::span<Cell* const> arguments, std::size_t depth) {
-    if (predicate.builtin || depth == most_depth) return true;
-    const CompiledClause* only = nullptr;
-    for (const CompiledClause& clause : predicate.clauses()) {
-      if (steps_ > most_steps) return true;
-      const Heap::Mark mark = heap_.mark();
-      const bool fits = run(clause.code, arguments, most_depth);
-      heap_.undo(mark);
-      heap_.release(mark);
-      if (fits && std::exchange(only, &clause) != nullptr) return true;
-    }
-    return only != nullptr && run(only->code, arguments, depth + 1);
+  /// Calls are unfolded down to `levels`.
+  bool run(std::span<const Instruction> code, std::span<Cell* const> arguments, std::size_t levels) {
+    steps_ += code.size();
+    Activation activation;
+    for (Cell* const argument : arguments) activation.x.emplace(activation.x.size(), argument);
+    return std::ranges::all_of(code, [&](const Instruction& in) { return step(in, activation, levels); });
   }
 
  private:
-  // A recursion may be the only way on, and still not end.
-  static constexpr std::size_t most_depth = 20;
-  static constexpr std::size_t most_steps = 20'000;
-
   struct Activation {
     std::map<std::size_t, Cell*> x;
     std::map<std::size_t, Cell*> slots{};
   };
 
-  bool run(std::span<const Instruction> code, std::span<Cell* const> arguments, std::size_t depth) {
-    steps_ += code.size();
-    Activation activation;
-    for (Cell* const argument : arguments) activation.x.emplace(activation.x.size(), argument);
-    return std::ranges::all_of(code, [&](const Instruction& in) { return step(in, activation, depth); });
+  bool call(const Predicate& predicate, std::span<Cell* const> arguments, std::size_t levels) {
+    constexpr std::size_t most_clauses = 64;
+    constexpr std::size_t most_steps = 20'000;
+    if (levels == 0 || predicate.builtin || predicate.clauses().size() > most_clauses) return true;
+    const CompiledClause* only = nullptr;
+    for (const CompiledClause& clause : predicate.clauses()) {
+      if (steps_ > most_steps) return true;
+      const Heap::Mark mark = heap_.mark();
+      const bool fits = run(clause.code, arguments, 0);
+      heap_.undo(mark);
+      heap_.release(mark);
+      if (fits && std::exchange(only, &clause) != nullptr) return true;
+    }
+    return only != nullptr && run(only->code, arguments, levels - 1);
   }
 
-  bool step(const Instruction& in, Activation& activation, std::size_t depth) {
+  bool step(const Instruction& in, Activation& activation, std::size_t levels) {
     auto& [x, slots] = activation;
     switch (in.op) {
       case Op::add_new:
@@ -57,7 +56,7 @@ class Unfolder {
       case Op::execute: {
         std::vector<Cell*> arguments;
         while (arguments.size() < in.predicate->arity) arguments.push_back(x[arguments.size()]);
-        return call(*in.predicate, arguments, depth);
+        return call(*in.predicate, arguments, levels);
       }
       case Op::fail:
         return false;
@@ -91,8 +90,10 @@ class Unfolder {
 
 }  // namespace
 
-bool add_skeleton(Heap& heap, const Predicate& predicate, std::span<Cell* const> arguments) {
-  return Unfolder(heap).call(predicate, arguments, 0);
+bool add_skeleton(Heap& heap, std::span<const Instruction> code, std::span<Cell* const> arguments) {
+  // A recursion may be the only way on, and still not end.
+  constexpr std::size_t most_levels = 20;
+  return Unfolder(heap).run(code, arguments, most_levels);
 }
 
 }  // namespace lingcp::tfs::detail

@@ -7,10 +7,11 @@
 
 namespace lingcp::tfs::detail {
 
-/// Adds to the arguments what holds in every solution of the call, or a part of that. False if it has none.
+/// Adds to the arguments what holds in every solution of the instructions, or a part of that. False if they
+/// have none.
 ///
 /// A call is unfolded if the unifications of only one clause fit it. Cuts, tests, delays and built-ins are
 /// passed over, which can only let more through.
-bool add_skeleton(Heap& heap, const Predicate& predicate, std::span<Cell* const> arguments);
+bool add_skeleton(Heap& heap, std::span<const Instruction> code, std::span<Cell* const> arguments);
 
 }  // namespace lingcp::tfs::detail

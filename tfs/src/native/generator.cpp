@@ -6,8 +6,8 @@
 #include <map>
 #include <utility>
 
+#include "native/segments.hpp"
 #include "native/step_writer.hpp"
-#include "native/stretches.hpp"
 #include "program/native_code.hpp"
 
 namespace lingcp::tfs::detail {
@@ -42,7 +42,7 @@ Site<> sites[{size}];
 bool is_direct[{size}];
 Cell selectors[{size}];
 std::uint64_t epoch;
-{stretches}NativePredicate predicates[] = {{{table}}};
+{segments}NativePredicate predicates[] = {{{table}}};
 {functions}
 [[gnu::noinline]] void forget() {{
 std::ranges::fill(sites, Site{{}});
@@ -90,8 +90,8 @@ goto clause;
 
 class UnitWriter : StepWriter {
  public:
-  UnitWriter(std::span<const Predicate* const> predicates, Delays delays, StretchWriter stretches)
-      : StepWriter(predicates, delays), stretches_(std::move(stretches)) {}
+  UnitWriter(std::span<const Predicate* const> predicates, Delays delays, SegmentWriter segments)
+      : StepWriter(predicates, delays), segments_(std::move(segments)) {}
 
   std::string write(std::size_t number) && {
     std::string table;
@@ -100,11 +100,11 @@ class UnitWriter : StepWriter {
       position_ = start_.at(predicate);
       for (const CompiledClause& clause : predicate->clauses()) write_clause(*predicate, clause.code);
       table += fmt::format("{{{}ULL, {}, {}, {}}}, ", fingerprint_of(*predicate), predicate->clauses().size(),
-                           start_.at(predicate), stretches_.end_predicate());
+                           start_.at(predicate), segments_.end_predicate());
     }
     using fmt::arg;
     return fmt::format(unit_form, arg("number", number), arg("size", size_), arg("table", table),
-                       arg("stretches", stretches_.definitions), arg("forgetting", stretches_.forgetting),
+                       arg("segments", segments_.definitions), arg("forgetting", segments_.forgetting),
                        arg("functions", functions()), arg("locals", locals()),
                        arg("returns", search_among(returns_)), arg("clauses", search_among(clauses_)),
                        arg("retries", search_among(retries_)), arg("body", body_));
@@ -133,13 +133,13 @@ class UnitWriter : StepWriter {
     const std::vector<Modes> modes = modes_before_each(code);
     const std::map<std::size_t, std::size_t> openers = openers_of_pushes(code);
     const std::size_t start = position_;
-    const std::map<std::size_t, Stretch> stretches =
-        delays_ == Delays::unexpected ? stretches_.add_clause(code, start) : std::map<std::size_t, Stretch>{};
+    const std::map<std::size_t, Segment> segments =
+        delays_ == Delays::unexpected ? segments_.add_clause(code, start) : std::map<std::size_t, Segment>{};
     for (std::size_t offset = 0; offset < code.size(); position_ = start + offset) {
       if (offset > 0 && code[offset - 1].op == Op::cut) line("step{}:", position_);
-      if (stretches.contains(offset)) {
-        write_stretch(stretches.at(offset));
-        offset += stretches.at(offset).length;
+      if (segments.contains(offset)) {
+        write_segment(segments.at(offset));
+        offset += segments.at(offset).length;
         if (offset == code.size()) line("goto proceed;");
         continue;
       }
@@ -155,14 +155,14 @@ class UnitWriter : StepWriter {
     }
   }
 
-  void write_stretch(const Stretch& stretch) {
+  void write_segment(const Segment& segment) {
     std::string arguments;
-    for (const std::uint32_t number : stretch.inputs) arguments += ", " + x(number);
-    for (const std::uint32_t number : stretch.outputs)
-      arguments += ", " + (stretch.is_inlined ? x(number) : fmt::format("m.x[{}]", number));
-    require(fmt::format("{}(m{})", stretch.function, arguments));
-    if (stretch.is_inlined) return;
-    for (const std::uint32_t number : stretch.outputs) line("{} = m.x[{}];", x(number), number);
+    for (const std::uint32_t number : segment.inputs) arguments += ", " + x(number);
+    for (const std::uint32_t number : segment.outputs)
+      arguments += ", " + (segment.is_inlined ? x(number) : fmt::format("m.x[{}]", number));
+    require(fmt::format("{}(m{})", segment.function, arguments));
+    if (segment.is_inlined) return;
+    for (const std::uint32_t number : segment.outputs) line("{} = m.x[{}];", x(number), number);
   }
 
   void write_call(const Predicate& caller, const Instruction& in) {
@@ -210,7 +210,7 @@ class UnitWriter : StepWriter {
     }
   }
 
-  StretchWriter stretches_;
+  SegmentWriter segments_;
   std::vector<Entry> returns_;
   std::vector<Entry> clauses_;
   std::vector<Entry> retries_;

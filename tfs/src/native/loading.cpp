@@ -13,13 +13,13 @@
 namespace lingcp::tfs::detail {
 namespace {
 
-bool fill(const NativeStretch& stretch, std::span<const Instruction> code, Signature& signature) {
-  const auto fusion = fuse(code.subspan(stretch.start), stretch.length, signature);
+bool fill(const NativeSegment& segment, std::span<const Instruction> code, Signature& signature) {
+  const auto fusion = fuse(code.subspan(segment.start), segment.length, signature);
   if (!fusion) return false;
   const Matcher matcher = matcher_of(*fusion, signature);
-  if (matcher.fingerprint() != stretch.fingerprint || matcher.cells.size() != stretch.cells.size())
+  if (matcher.fingerprint() != segment.fingerprint || matcher.cells.size() != segment.cells.size())
     return false;
-  std::ranges::copy(matcher.cells, stretch.cells.begin());
+  std::ranges::copy(matcher.cells, segment.cells.begin());
   for (Predicate* const predicate : fusion->relied_on) predicate->is_relied_on = true;
   return true;
 }
@@ -43,8 +43,8 @@ bool prepare(Machine& machine, NativePredicate& predicate, std::span<const Instr
   Signature& signature = machine.program.signature;
   const bool may_wake = machine.heap.has_delayed_goals || signature.has_goals();
   const bool fits = (delays == Delays::expected || !may_wake) &&
-                    std::ranges::all_of(predicate.stretches, [&](const NativeStretch& stretch) {
-                      return fill(stretch, code, signature);
+                    std::ranges::all_of(predicate.segments, [&](const NativeSegment& segment) {
+                      return fill(segment, code, signature);
                     });
   predicate.readiness = fits ? Readiness::ready : Readiness::unfit;
   if (!fits) machine.program.native.unfit.push_back(&predicate);

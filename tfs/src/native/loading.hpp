@@ -18,7 +18,7 @@ inline std::uint64_t epoch_of(const Machine& machine) {
          (machine.heap.has_delayed_goals ? 1 : 0);
 }
 
-/// Decides the predicate's readiness, and fills the cells of its stretches. `code` is that of its unit.
+/// Decides the predicate's readiness, and fills the cells of its segments. `code` is that of its unit.
 bool prepare(Machine& machine, NativePredicate& predicate, std::span<const Instruction> code, Delays delays);
 
 }  // namespace lingcp::tfs::detail

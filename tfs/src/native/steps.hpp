@@ -30,7 +30,8 @@ struct Site {
   void accept(Cell content) { sufficient[slot_of(content)] = content; }
   static std::size_t slot_of(Cell content) { return (content.bits() >> 32U) % Slots; }
 
-  /// A leaf that becomes `raised` in ADDNEW, a copy of `prototype` in PUSH, and gives way in UNIFYVAR.
+  /// A leaf that becomes `raised` in ADDNEW, a copy of `prototype` in PUSH, and gives way in UNIFYVAR or to a
+  /// pattern.
   Cell leaf;
   Cell raised;
   const Cell* prototype;

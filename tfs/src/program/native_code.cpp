@@ -34,10 +34,16 @@ void NativeCode::add(const NativeUnit& unit) {
     unused_[predicate.clauses].push_back({static_cast<std::uint32_t>(units.size()), &predicate});
   }
   units.push_back(unit);
+  is_up_to_date_ = false;
+}
+
+void NativeCode::note_change(Predicate& predicate) {
+  is_up_to_date_ = false;
+  if (std::exchange(predicate.is_relied_on, false)) ++version;
 }
 
 void NativeCode::attach(Program& program) {
-  if (unused_.empty()) return;
+  if (std::exchange(is_up_to_date_, true) || unused_.empty()) return;
   clauses_seen_.resize(program.predicates().size());
   for (Predicate& predicate : program.predicates()) {
     const std::size_t clauses = predicate.clauses().size();

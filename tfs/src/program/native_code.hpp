@@ -15,7 +15,7 @@ namespace lingcp::tfs::detail {
 class Program;
 
 /// Instructions that native code has fused into one pattern.
-struct NativeStretch {
+struct NativeSegment {
   /// The position of the first in their unit.
   std::size_t start;
   std::size_t length;
@@ -30,7 +30,7 @@ struct NativePredicate {
   std::size_t clauses;
   /// The position of its first instruction in its unit.
   std::size_t start;
-  std::span<const NativeStretch> stretches;
+  std::span<const NativeSegment> segments;
   Predicate* attached = nullptr;
   Readiness readiness = Readiness::unknown;
 };
@@ -55,6 +55,8 @@ class NativeCode {
   void add(const NativeUnit& unit);
   /// Gives native code to the predicates that now have the clauses that it was made from.
   void attach(Program& program);
+  /// After it has got a clause.
+  void note_change(Predicate& predicate);
 
   std::vector<NativeUnit> units;
   /// Grows when a predicate that native code relies on gets a clause.
@@ -73,6 +75,7 @@ class NativeCode {
   /// By the number of clauses, so that a growing table of facts is not fingerprinted again and again.
   std::unordered_map<std::size_t, std::vector<Place>> unused_;
   std::vector<std::size_t> clauses_seen_;
+  bool is_up_to_date_ = true;
 };
 
 }  // namespace lingcp::tfs::detail

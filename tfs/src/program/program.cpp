@@ -1,7 +1,5 @@
 #include "program/program.hpp"
 
-#include <utility>
-
 #include "program/compiler.hpp"
 #include "program/flattening.hpp"
 
@@ -23,7 +21,7 @@ PredicateId Program::add_builtin(std::string name, std::size_t arity, Builtin fu
 void Program::add_clause(PredicateId predicate, Clause clause, Predicate::Place place) {
   const Clause flat = flatten(*this, reduce_delays(signature, std::move(clause)), (*this)[predicate].name);
   (*this)[predicate].add(compile(*this, flat), place);
-  if (std::exchange((*this)[predicate].is_relied_on, false)) ++native.version;
+  native.note_change((*this)[predicate]);
 }
 
 PredicateId Program::define(std::string name, Clause clause) {

@@ -10,7 +10,7 @@
 namespace lingcp::tfs::detail {
 
 /// A call of `function` does the work of `length` instructions.
-struct Stretch {
+struct Segment {
   std::size_t length;
   std::string function;
   /// Otherwise it is called, and sets the machine's registers and not the unit's.
@@ -20,15 +20,15 @@ struct Stretch {
   std::vector<std::uint32_t> outputs;
 };
 
-/// Finds the stretches of a unit that are worth fusing, and defines their functions and data.
-class StretchWriter {
+/// Finds the segments of a unit that are worth fusing, and defines their functions and data.
+class SegmentWriter {
  public:
-  StretchWriter(Signature& signature, std::size_t& inlining_budget)
+  SegmentWriter(Signature& signature, std::size_t& inlining_budget)
       : signature_(signature), budget_(inlining_budget) {}
 
   /// By their offsets in the clause, which starts at `position` in the unit.
-  std::map<std::size_t, Stretch> add_clause(std::span<const Instruction> code, std::size_t position);
-  /// An expression for the `NativeStretch`es that were added since the last call.
+  std::map<std::size_t, Segment> add_clause(std::span<const Instruction> code, std::size_t position);
+  /// An expression for the `NativeSegment`s that were added since the last call.
   std::string end_predicate();
 
   std::string definitions;
@@ -36,7 +36,7 @@ class StretchWriter {
   std::string forgetting;
 
  private:
-  std::optional<Stretch> add(std::span<const Instruction> code, std::size_t length, std::size_t position);
+  std::optional<Segment> add(std::span<const Instruction> code, std::size_t length, std::size_t position);
 
   Signature& signature_;
   std::size_t& budget_;

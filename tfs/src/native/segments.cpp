@@ -1,4 +1,4 @@
-#include "native/stretches.hpp"
+#include "native/segments.hpp"
 
 #include <algorithm>
 #include <utility>
@@ -9,25 +9,25 @@
 
 namespace lingcp::tfs::detail {
 
-std::map<std::size_t, Stretch> StretchWriter::add_clause(std::span<const Instruction> code,
+std::map<std::size_t, Segment> SegmentWriter::add_clause(std::span<const Instruction> code,
                                                          std::size_t position) {
-  std::map<std::size_t, Stretch> stretches;
+  std::map<std::size_t, Segment> segments;
   for (std::size_t offset = 0; offset < code.size(); ++offset) {
     const std::span<const Instruction> rest = code.subspan(offset);
-    const std::size_t length = length_of_stretch(rest, budget_);
-    if (auto stretch = add(rest, length, position + offset)) stretches.emplace(offset, std::move(*stretch));
+    const std::size_t length = length_of_segment(rest, budget_);
+    if (auto segment = add(rest, length, position + offset)) segments.emplace(offset, std::move(*segment));
     offset += length;
   }
-  return stretches;
+  return segments;
 }
 
-std::optional<Stretch> StretchWriter::add(std::span<const Instruction> code, std::size_t length,
+std::optional<Segment> SegmentWriter::add(std::span<const Instruction> code, std::size_t length,
                                           std::size_t position) {
   constexpr std::size_t most_cells_without_a_call = 12;
   const auto fusion = fuse(code, length, signature_);
   if (!fusion || !fusion->gains_anything) return std::nullopt;
   const Matcher matcher = matcher_of(*fusion, signature_);
-  const std::string space = fmt::format("stretch{}", position);
+  const std::string space = fmt::format("segment{}", position);
 
   std::string sites;
   for (std::size_t site = 0; site < matcher.is_polymorphic.size(); ++site)
@@ -46,14 +46,14 @@ std::optional<Stretch> StretchWriter::add(std::span<const Instruction> code, std
     for (const auto& [number, node] : places) numbers.push_back(number);
     return numbers;
   };
-  return Stretch{length, space + "::run", is_inlined, numbers_of(fusion->before.registers),
+  return Segment{length, space + "::run", is_inlined, numbers_of(fusion->before.registers),
                  numbers_of(fusion->after.registers)};
 }
 
-std::string StretchWriter::end_predicate() {
+std::string SegmentWriter::end_predicate() {
   if (rows_.empty()) return "{}";
-  const std::string table = fmt::format("stretches{}", tables_++);
-  definitions += fmt::format("const NativeStretch {}[] = {{{}}};\n", table, std::exchange(rows_, {}));
+  const std::string table = fmt::format("segments{}", tables_++);
+  definitions += fmt::format("const NativeSegment {}[] = {{{}}};\n", table, std::exchange(rows_, {}));
   return table;
 }
 
