@@ -59,7 +59,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("names", nargs="*", help="programs to time, such as fib, or 'delay'; by default, all")
     parser.add_argument("--bin", type=Path, default=Path("build/bin"), help="holds lingcp and bench_delay")
-    parser.add_argument("--repetitions", type=int, default=3)
+    parser.add_argument("--repetitions", type=int, default=5)
     options = parser.parse_args()
     if "LINGCP_CORPORA" not in os.environ:
         parser.error("set LINGCP_CORPORA to the folder that holds tfs/bench")
