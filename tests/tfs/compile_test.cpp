@@ -199,6 +199,26 @@ TEST_CASE("predicates that become integer functions keep their meaning in every 
   CHECK_THAT(output, Catch::EndsWith("\"checked\"\n"));
 }
 
+TEST_CASE("integer functions and the machine agree at the ends of the integers") {
+  ScratchFolder folder;
+  const auto program = folder.write("ends.lil", R"(
+    plus <- [pred]. times <- [pred]. over <- [pred]. rest <- [pred]. least <- [pred].
+    plus(A, B, C) :- C is A + B.
+    times(A, B, C) :- C is A * B.
+    over(A, B, C) :- C is A // B.
+    rest(A, B, C) :- C is A mod B.
+    least(L) :- L is -1152921504606846975 - 1.
+    :- plus(1152921504606846974, 1, C), print(C).
+    :- times(-1073741824, 1073741824, C), print(C).
+    :- over(-7, 2, C), print(C), rest(-7, 2, D), print(D), least(L), rest(L, -1, E), print(E).
+    :- plus(1152921504606846975, 1, C), print(C).
+    :- times(1073741824, 1073741824, C), print(C).
+    :- least(L), over(L, -1, C), print(C).
+    :- over(1, 0, _) ; rest(1, 0, _) ; print("none").
+  )");
+  CHECK(output_both_ways(program) == "1152921504606846975\n-1152921504606846976\n-3\n-1\n0\n\"none\"\n");
+}
+
 TEST_CASE("compiled code wakes goals, sees asserted clauses and survives garbage collection") {
   ScratchFolder folder;
   const auto program = folder.write("events.lil", R"(

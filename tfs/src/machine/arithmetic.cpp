@@ -9,27 +9,18 @@ double as_double(Cell number, const Atoms& atoms) {
   return number.is(Cell::Tag::integer) ? static_cast<double>(number.as_integer()) : atoms.value(number);
 }
 
-Cell on_integers(Operator op, std::int64_t left, std::int64_t right) {
-  if (op == Operator::bit_and) return Cell::integer(left & right);
-  if (op == Operator::bit_or) return Cell::integer(left | right);
-  if (op == Operator::bit_xor) return Cell::integer(left ^ right);
-  if (op >= Operator::quotient && right == 0) return unbound;
-  std::int64_t result = op == Operator::add ? left + right : left - right;
-  if (op == Operator::quotient) result = left / right;
-  if (op == Operator::remainder) result = left % right;
-  const bool overflows = op == Operator::multiply && __builtin_mul_overflow(left, right, &result);
-  if (overflows || result < Cell::least_integer || result > Cell::most_integer) {
-    throw Error(fmt::format(
-        "integer overflow on {} and {}: integers have 61 bits; use floats for larger numbers", left, right));
-  }
-  return Cell::integer(result);
+Cell integer_result(Operator op, Cell left, Cell right) {
+  if (const auto result = on_integers(op, left, right)) return *result;
+  if (op >= Operator::quotient && right == Cell::integer(0)) return unbound;
+  throw Error(
+      fmt::format("integer overflow on {} and {}: integers have 61 bits; use floats for larger numbers",
+                  left.as_integer(), right.as_integer()));
 }
 
 }  // namespace
 
 Cell calculate_in_general(Operator op, Cell left, Cell right, Atoms& atoms) {
-  if (are_integers(left, right) && op != Operator::divide)
-    return on_integers(op, left.as_integer(), right.as_integer());
+  if (are_integers(left, right) && op != Operator::divide) return integer_result(op, left, right);
   if (left.is(Cell::Tag::string) || right.is(Cell::Tag::string)) return unbound;
   const double x = as_double(left, atoms);
   const double y = as_double(right, atoms);

@@ -2,6 +2,8 @@
 // Arithmetic on cells that are numbers. Integers have 61 bits: a result beyond that throws `Error`, and never
 // wraps.
 
+#include <optional>
+
 #include "program/goal.hpp"
 
 namespace lingcp::tfs::detail {
@@ -15,15 +17,33 @@ inline bool are_integers(Cell left, Cell right) {
   return left.is(Cell::Tag::integer) && right.is(Cell::Tag::integer);
 }
 
-inline Cell calculate(Operator op, Cell left, Cell right, Atoms& atoms) {
-  if (are_integers(left, right) && op <= Operator::subtract) {
-    // With the tag taken off one side, the result has it, and overflows exactly when the integer does.
-    const auto tagged = static_cast<std::int64_t>(left.bits());
-    const auto untagged = static_cast<std::int64_t>(right.bits() - Cell::integer(0).bits());
-    std::int64_t result = 0;
+/// Nothing if the result is no integer, has no value, or overflows.
+[[gnu::always_inline]] inline std::optional<Cell> on_integers(Operator op, Cell left, Cell right) {
+  // With the tag taken off, a sum or a product overflows exactly when the integer does.
+  constexpr std::uint64_t tag = Cell::integer(0).bits();
+  const auto tagged = static_cast<std::int64_t>(left.bits());
+  const auto untagged = static_cast<std::int64_t>(right.bits() - tag);
+  std::int64_t result = 0;
+  if (op <= Operator::subtract) {
     const bool overflows = op == Operator::add ? __builtin_add_overflow(tagged, untagged, &result)
                                                : __builtin_sub_overflow(tagged, untagged, &result);
-    if (!overflows) return Cell::from_bits(static_cast<std::uint64_t>(result));
+    return overflows ? std::nullopt : std::optional(Cell::from_bits(static_cast<std::uint64_t>(result)));
+  }
+  const std::int64_t x = left.as_integer();
+  const std::int64_t y = right.as_integer();
+  if (op == Operator::multiply && !__builtin_mul_overflow(x, untagged, &result))
+    return Cell::from_bits(static_cast<std::uint64_t>(result) + tag);
+  if (op == Operator::quotient && y != 0 && x / y <= Cell::most_integer) return Cell::integer(x / y);
+  if (op == Operator::remainder && y != 0) return Cell::integer(x % y);
+  if (op == Operator::bit_and) return Cell::integer(x & y);
+  if (op == Operator::bit_or) return Cell::integer(x | y);
+  if (op == Operator::bit_xor) return Cell::integer(x ^ y);
+  return std::nullopt;
+}
+
+inline Cell calculate(Operator op, Cell left, Cell right, Atoms& atoms) {
+  if (are_integers(left, right) && op <= Operator::subtract) {
+    if (const auto result = on_integers(op, left, right)) return *result;
   }
   return calculate_in_general(op, left, right, atoms);
 }

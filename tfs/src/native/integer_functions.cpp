@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <set>
+#include <utility>
 
 #include <fmt/format.h>
 
@@ -18,7 +19,8 @@ std::string function_name(const Predicate& predicate) {
   return fmt::format("function{}", static_cast<std::size_t>(predicate.id));
 }
 
-/// Runs a clause on values that are either free or integers, and writes down the C++ that does the same.
+/// Runs a clause on values that are either free or integers, and writes down the C++ that does the same. A
+/// value has two variables: `a` is what is passed on, and `n` is its integer.
 class AbstractClause {
  public:
   AbstractClause(const Predicate& predicate, std::size_t position, OutputsOf& outputs)
@@ -35,7 +37,7 @@ class AbstractClause {
   [[nodiscard]] std::string text() const {
     std::string locals;
     for (std::size_t value = predicate_.arity; value < is_integer_.size(); ++value)
-      locals += fmt::format("Cell a{}; ", value);
+      locals += fmt::format("Cell a{0}, n{0}; ", value);
     for (Register number = 0; number < numbers_; ++number) locals += fmt::format("Cell v{}; ", number);
     return fmt::format("{{ {}\n{}}} after{}:\n", locals, text_, position_);
   }
@@ -62,9 +64,9 @@ class AbstractClause {
     return outputs_.at(&predicate_).erase(value) > 0;
   }
   bool bind(Value value, const std::string& integer) {
-    if (is_integer_[value]) return fail_if(fmt::format("integer_of(a{}) != {}", value, integer));
+    if (is_integer_[value]) return fail_if(fmt::format("n{} != {}", value, integer));
     is_integer_[value] = true;
-    return line(fmt::format("a{} = {};", value, integer));
+    return line(fmt::format("a{0} = n{0} = {1};", value, integer));
   }
   bool set_number(Register number, const std::string& integer) {
     numbers_ = std::max(numbers_, static_cast<Register>(number + 1));
@@ -76,7 +78,8 @@ class AbstractClause {
     // That would make two nodes one, which shows when they are printed.
     if (is_integer_[left] && is_integer_[right]) return false;
     if (is_integer_[right] || (!is_integer_[left] && right < left)) std::swap(left, right);
-    return need(left) && bind(right, fmt::format("a{}", left));
+    return need(left) && bind(right, fmt::format("n{}", left)) &&
+           line(fmt::format("a{} = a{};", right, left));
   }
 
   bool call(const Instruction& in) {
@@ -100,8 +103,10 @@ class AbstractClause {
       is_integer_[result] = true;
       is_loop &= result == argument;
     }
+    if (!std::exchange(has_counted_call_, true))
+      line("if (depth > most_function_depth) return function_gives_up; m.count_call();");
     if (is_loop) return line(fmt::format("{{ {}goto again; }}", next_round)) && fits;
-    line(fmt::format("a{0} = {1}(m, depth + 1{2}); if (a{0}.is(Cell::Tag::leaf)) return a{0};", result,
+    line(fmt::format("a{0} = {1}(m, depth + 1{2}); if (!has_integer(a{0}, n{0})) return a{0};", result,
                      function_name(*in.predicate), arguments));
     return (in.op == Op::call || proceed()) && fits;
   }
@@ -116,7 +121,7 @@ class AbstractClause {
   bool step(const Instruction& in) {
     const bool is_integer = in.cell.is(Cell::Tag::integer);
     const std::string literal = fmt::format("Cell::from_bits({}ULL)", in.cell.bits());
-    const std::string operands = fmt::format("({}), v{}, v{}, m.heap.signature.atoms", in.number, in.b, in.c);
+
     switch (in.op) {
       case Op::add_constant:
         return is_integer && bind(x_[in.a], literal);
@@ -139,14 +144,17 @@ class AbstractClause {
         x_[in.a] = slots_[in.number];
         return true;
       case Op::load:
-        return need(x_[in.b]) && set_number(in.a, fmt::format("integer_of(a{})", x_[in.b]));
+        return need(x_[in.b]) && set_number(in.a, fmt::format("n{}", x_[in.b]));
       case Op::load_constant:
         return is_integer && set_number(in.a, literal);
       case Op::calculate:
-        set_number(in.a, fmt::format("calculate(static_cast<Operator>{})", operands));
-        return line(fmt::format("if (!v{}.is(Cell::Tag::integer)) return function_gives_up;", in.a));
+        line(fmt::format(
+            "if (!(result = on_integers(static_cast<Operator>({}), v{}, v{}))) return function_gives_up;",
+            in.number, in.b, in.c));
+        return set_number(in.a, "*result");
       case Op::compare:
-        return fail_if(fmt::format("!compare(static_cast<Comparison>{})", operands));
+        return fail_if(fmt::format("!holds(static_cast<Comparison>({}), v{}.as_integer(), v{}.as_integer())",
+                                   in.number, in.b, in.c));
       case Op::cut:
         return is_committed_ = true;
       case Op::call:
@@ -165,6 +173,7 @@ class AbstractClause {
   /// No other clause can be tried.
   bool is_committed_;
   bool is_function_ = true;
+  bool has_counted_call_ = false;
   std::vector<bool> is_integer_;
   std::map<std::size_t, Value> x_;
   std::map<std::uint32_t, Value> slots_;
@@ -186,14 +195,17 @@ std::optional<IntegerFunction> as_function(const Predicate& predicate, OutputsOf
   IntegerFunction function{.name = function_name(predicate)};
   if (!own.empty()) function.output = *own.begin();
   std::string parameters;
+  std::string locals = function.output ? fmt::format("Cell a{}; ", *function.output) : "";
+  std::string loads;
   for (std::size_t argument = 0; argument < predicate.arity; ++argument) {
-    if (argument != function.output) parameters += fmt::format(", Cell a{}", argument);
+    locals += fmt::format("Cell n{}; ", argument);
+    if (argument == function.output) continue;
+    parameters += fmt::format(", Cell a{}", argument);
+    loads += fmt::format("n{0} = integer_of(a{0}); ", argument);
   }
   function.declaration = fmt::format("Cell {}(Machine& m, int depth{})", function.name, parameters);
-  function.body = fmt::format(
-      "{{ {}if (depth > most_function_depth) return function_gives_up;\nagain: m.count_call();\n{}"
-      "return function_fails; }}\n",
-      function.output ? fmt::format("Cell a{}; ", *function.output) : "", clauses);
+  function.body = fmt::format("{{ std::optional<Cell> result; {}\nagain: {}\n{}return function_fails; }}\n",
+                              locals, loads, clauses);
   return function;
 }
 

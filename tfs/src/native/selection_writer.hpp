@@ -22,7 +22,7 @@ class SelectionWriter : protected UnitText {
     for (const Predicate* predicate : predicates_) {
       if (!functions_.contains(predicate)) continue;
       const IntegerFunction& function = functions_.at(predicate);
-      declarations += fmt::format("{};\nbool {}_gave_up;\n", function.declaration, function.name);
+      declarations += fmt::format("inline {};\nbool {}_gave_up;\n", function.declaration, function.name);
       definitions += function.declaration + function.body;
     }
     return declarations + definitions;

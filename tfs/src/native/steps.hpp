@@ -153,4 +153,13 @@ inline constexpr int most_function_depth = 2000;
 
 inline Cell integer_of(Cell value) { return value.is(Cell::Tag::integer) ? value : *value.target(); }
 
+/// Of what a function has returned.
+[[gnu::always_inline]] inline bool has_integer(Cell result, Cell& integer) {
+  integer = result;
+  if (result.is(Cell::Tag::integer)) return true;
+  if (result.is(Cell::Tag::leaf)) return false;
+  integer = *result.target();
+  return true;
+}
+
 }  // namespace lingcp::tfs::detail
