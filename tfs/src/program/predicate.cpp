@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include <utility>
 
 namespace lingcp::tfs::detail {
 
@@ -47,6 +48,9 @@ void Predicate::free_old_lists(const std::function<bool(ClauseList, ClauseList)>
 }
 
 ClauseList Predicate::look_up(Cell content, TypeOrder& order) {
+  // Two contents that take turns may have one slot, so the one that was there moves next door.
+  Recent& neighbour = recent_[slot_of(content) ^ 1U];
+  if (neighbour.content == content) return neighbour.list;
   Codes* list = nullptr;
   if (!content.is_constant()) {
     list = &by_type_[index_of(content.type())];
@@ -56,7 +60,8 @@ ClauseList Predicate::look_up(Cell content, TypeOrder& order) {
     list = &by_other_constant_[index_of(content.type())];
   }
   if (list->empty()) *list = select(content, order);
-  recent_[slot_of(content)] = {content, list->data()};
+  const Recent former = std::exchange(recent_[slot_of(content)], {content, list->data()});
+  if (former.list != nullptr) neighbour = former;
   return list->data();
 }
 
