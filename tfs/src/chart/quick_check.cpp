@@ -107,8 +107,8 @@ QuickCheck::Demand QuickCheck::demand_of(Cell* daughter, std::span<Cell* const> 
 QuickCheck::Origins QuickCheck::origins_in(std::span<Cell* const> slots) const {
   Origins origins;
   std::vector<Cell*> queue;
-  const auto reach = [&](Cell* node, std::size_t slot, Path path) {
-    if (origins.try_emplace(deref(node), slot, std::move(path)).second) queue.push_back(deref(node));
+  const auto reach = [&](Cell* node, std::size_t slot, const Path& path) {
+    if (origins.try_emplace(deref(node), slot, path).second) queue.push_back(deref(node));
   };
   for (std::size_t slot = 0; slot < slots.size(); ++slot) {
     if (slots[slot] != nullptr) reach(slots[slot], slot, {});
@@ -119,7 +119,7 @@ QuickCheck::Origins QuickCheck::origins_in(std::span<Cell* const> slots) const {
     for (std::size_t offset = 1; node->is(Cell::Tag::head) && offset <= node->feature_count(); ++offset) {
       auto [slot, path] = origins.at(node);
       path.push_back(signature_->info(node->type()).features[offset - 1]);
-      reach(node + offset, slot, std::move(path));
+      reach(node + offset, slot, path);
     }
   }
   return origins;

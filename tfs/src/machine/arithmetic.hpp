@@ -17,22 +17,29 @@ inline bool are_integers(Cell left, Cell right) {
   return left.is(Cell::Tag::integer) && right.is(Cell::Tag::integer);
 }
 
+/// With the tag taken off, a sum or a product overflows exactly when the integer does.
+inline std::int64_t untagged(Cell integer) {
+  return static_cast<std::int64_t>(integer.bits() - Cell::integer(0).bits());
+}
+
+/// False on an overflow.
+inline bool add_or_subtract(Operator op, Cell left, Cell right, Cell& result) {
+  const auto tagged = static_cast<std::int64_t>(left.bits());
+  std::int64_t bits = 0;
+  const bool overflows = op == Operator::add ? __builtin_add_overflow(tagged, untagged(right), &bits)
+                                             : __builtin_sub_overflow(tagged, untagged(right), &bits);
+  result = Cell::from_bits(static_cast<std::uint64_t>(bits));
+  return !overflows;
+}
+
 /// Nothing if the result is no integer, has no value, or overflows.
 [[gnu::always_inline]] inline std::optional<Cell> on_integers(Operator op, Cell left, Cell right) {
-  // With the tag taken off, a sum or a product overflows exactly when the integer does.
-  constexpr std::uint64_t tag = Cell::integer(0).bits();
-  const auto tagged = static_cast<std::int64_t>(left.bits());
-  const auto untagged = static_cast<std::int64_t>(right.bits() - tag);
-  std::int64_t result = 0;
-  if (op <= Operator::subtract) {
-    const bool overflows = op == Operator::add ? __builtin_add_overflow(tagged, untagged, &result)
-                                               : __builtin_sub_overflow(tagged, untagged, &result);
-    return overflows ? std::nullopt : std::optional(Cell::from_bits(static_cast<std::uint64_t>(result)));
-  }
+  if (Cell sum = unbound; op <= Operator::subtract && add_or_subtract(op, left, right, sum)) return sum;
   const std::int64_t x = left.as_integer();
   const std::int64_t y = right.as_integer();
-  if (op == Operator::multiply && !__builtin_mul_overflow(x, untagged, &result))
-    return Cell::from_bits(static_cast<std::uint64_t>(result) + tag);
+  if (std::int64_t product = 0;
+      op == Operator::multiply && !__builtin_mul_overflow(x, untagged(right), &product))
+    return Cell::integer(x * y);
   if (op == Operator::quotient && y != 0 && x / y <= Cell::most_integer) return Cell::integer(x / y);
   if (op == Operator::remainder && y != 0) return Cell::integer(x % y);
   if (op == Operator::bit_and) return Cell::integer(x & y);
@@ -42,9 +49,9 @@ inline bool are_integers(Cell left, Cell right) {
 }
 
 inline Cell calculate(Operator op, Cell left, Cell right, Atoms& atoms) {
-  if (are_integers(left, right) && op <= Operator::subtract) {
-    if (const auto result = on_integers(op, left, right)) return *result;
-  }
+  if (Cell sum = unbound;
+      are_integers(left, right) && op <= Operator::subtract && add_or_subtract(op, left, right, sum))
+    return sum;
   return calculate_in_general(op, left, right, atoms);
 }
 

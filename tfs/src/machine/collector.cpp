@@ -181,7 +181,7 @@ void free_old_clause_lists(Program& program, ChoicePoint* newest) {
 void Machine::collect(std::size_t live) {
   // Small enough for the processor's caches, and for the heap. The gap grows with what survives, so the total
   // work stays linear.
-  const std::ptrdiff_t least_gap = std::min(std::ptrdiff_t{1} << 18U, heap.end() - heap.bottom());
+  const std::ptrdiff_t least_gap = std::min(std::ptrdiff_t{1} << 17U, heap.end() - heap.bottom());
   constexpr std::size_t atom_bytes_worth_a_sweep = std::size_t{1} << 22U;
   if (heap.top - base_->heap_top >= least_gap / 2) Collector(*this, live).run();
   if (program.signature.atoms.new_bytes() > atom_bytes_worth_a_sweep) sweep_atoms(heap);

@@ -52,7 +52,7 @@ std::optional<Segment> SegmentWriter::add(std::span<const Instruction> code, std
 
 std::string SegmentWriter::end_predicate() {
   if (rows_.empty()) return "{}";
-  const std::string table = fmt::format("segments{}", tables_++);
+  std::string table = fmt::format("segments{}", tables_++);
   definitions += fmt::format("const NativeSegment {}[] = {{{}}};\n", table, std::exchange(rows_, {}));
   return table;
 }

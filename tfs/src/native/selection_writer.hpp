@@ -1,7 +1,6 @@
 #pragma once
 
 #include <algorithm>
-#include <ranges>
 #include <vector>
 
 #include "native/integer_functions.hpp"
@@ -120,8 +119,8 @@ class SelectionWriter : protected UnitText {
     if (starts.size() > most_clauses_tried_in_turn) starts = {};
     line("key = *({0} = deref({0}));", x(0));
     // The last clause is most often the recursive one.
-    for (const std::size_t start : starts | std::views::reverse)
-      line("if (key == selectors[{0}]) [[likely]] goto at{0};", start);
+    for (auto start = starts.rbegin(); start != starts.rend(); ++start)
+      line("if (key == selectors[{0}]) [[likely]] goto at{0};", *start);
     line("key = *content({});", x(0));
     line("list = {}.attached->clauses_for(key, m.program.signature.order);", native_of(predicate));
     line("if ((at = *list) == nullptr) goto fail;");
