@@ -5,6 +5,7 @@
 #include <filesystem>
 #include <initializer_list>
 #include <thread>
+#include <vector>
 
 #include <fmt/core.h>
 #include <spawn.h>
