@@ -47,7 +47,7 @@ QuickCheck::QuickCheck(Signature& signature, std::span<Cell* const> samples) : s
     const std::size_t branch = branch_for(*path);
     if (!path->empty()) {
       const TypeInfo& introducer = signature.layout(signature.introducer(path->back()));
-      restrictions_[paths_] = introducer.restrictions[introducer.offset_of(path->back()) - 1];
+      restrictions_[paths_] = introducer.restriction_of(path->back());
     }
     branches_[branch].path = paths_++;
   }

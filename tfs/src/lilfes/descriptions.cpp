@@ -80,8 +80,7 @@ Description Translator::feature(const Term& term) {
   Description value = description(term[0]);
   Signature& signature = scope_.program.signature;
   const TypeInfo& layout = signature.layout(signature.introducer(name));
-  require_join(term[0], layout.restrictions[layout.offset_of(name) - 1], value,
-               "the value of " + term.name + "\\ must be a");
+  require_join(term[0], layout.restriction_of(name), value, "the value of " + term.name + "\\ must be a");
   return Description::of(name, std::move(value));
 }
 

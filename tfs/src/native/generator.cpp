@@ -146,7 +146,7 @@ class UnitWriter : StepWriter {
       const Instruction& in = code[offset];
       if (in.op == Op::push) {
         write_push(code, offset, openers);
-      } else if (in.op == Op::call || in.op == Op::execute) {
+      } else if (is_call(in)) {
         write_call(predicate, in);
       } else if (!write_structure_step(in, modes[offset]) && !write_number_step(in, modes[offset])) {
         write_control_step(in, modes[offset]);

@@ -158,7 +158,7 @@ class DelayReducer {
     return whentype(node, signature_.introducer(description.feature), matched, [&](Matched appropriate) {
       const Variable value = fresh_();
       const TypeInfo& layout = signature_.layout(appropriate.type_of(node));
-      appropriate.types[value] = layout.restrictions[layout.offset_of(description.feature) - 1];
+      appropriate.types[value] = layout.restriction_of(description.feature);
       const Goal farg =
           Goal::unify(Description::of(node), Description::of(description.feature, Description::of(value)));
       return Goal::all_of({farg, whenfs(value, description.parts[0], appropriate, rest)});

@@ -93,6 +93,8 @@ struct Instruction {
   const StoredStructure* stored = nullptr;
 };
 
+inline bool is_call(const Instruction& in) { return in.op == Op::call || in.op == Op::execute; }
+
 /// No clause may need more registers of a kind.
 inline constexpr std::size_t register_count = 4096;
 

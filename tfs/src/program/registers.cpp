@@ -33,7 +33,7 @@ class RegisterAllocator {
     }
     if (step.result) instruction.a = place(*step.result);
     if (instruction.op == Op::wake) instruction.number = busy_.empty() ? 0 : *busy_.rbegin() + 1U;
-    if (instruction.op == Op::call || instruction.op == Op::execute) {
+    if (is_call(instruction)) {
       move_arguments(step.arguments);
       busy_.clear();
     }

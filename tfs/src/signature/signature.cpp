@@ -65,8 +65,7 @@ void Signature::restore_introducer(Feature feature, Type type, Type restriction)
   if (known && is_above(*known, type)) return;
   Type introducer = type;
   if (known && !is_above(type, *known)) {
-    const TypeInfo& old = layout(*known);
-    const Type general_restriction = order.meet(restriction, old.restrictions[old.offset_of(feature) - 1]);
+    const Type general_restriction = order.meet(restriction, layout(*known).restriction_of(feature));
     const Type parent = order.meet(*known, type);
     introducer = add_type("has_" + name(feature));
     order.link(introducer, parent);

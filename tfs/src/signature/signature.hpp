@@ -42,6 +42,8 @@ struct TypeInfo {
   [[nodiscard]] std::size_t offset_of(Feature feature) const {
     return index_of(feature) < offsets.size() ? offsets[index_of(feature)] : 0;
   }
+  /// The feature must be appropriate.
+  [[nodiscard]] Type restriction_of(Feature feature) const { return restrictions[offset_of(feature) - 1]; }
 };
 
 /// How a leaf is spelled out when one of its features is asked for, if that needs nothing but a copy.
