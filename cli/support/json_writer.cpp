@@ -45,6 +45,11 @@ JsonWriter& JsonWriter::statistics(const Statistics& statistics) {
   key("nodes").number(statistics.nodes);
   key("failures").number(statistics.failures);
   key("choice_points").number(statistics.choice_points);
+  if (!statistics.propagations.empty()) {
+    key("propagations").begin_object();
+    for (const auto& [kind, runs] : statistics.propagations) key(kind).number(runs);
+    end_object();
+  }
   return end_object();
 }
 

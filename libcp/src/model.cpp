@@ -8,9 +8,10 @@ namespace lingcp::cp {
 namespace {
 
 template <class Variable>
-Variable declare(std::vector<detail::Declaration>& declarations, IntSet values, std::string name) {
+Variable declare(std::vector<detail::Declaration<Variable>>& declarations, IntSet values, std::string name,
+                 std::function<Constraint(Variable)> definition = {}) {
   detail::check_range(values);
-  declarations.push_back({std::move(values), std::move(name)});
+  declarations.push_back({std::move(values), std::move(name), std::move(definition)});
   return Variable(static_cast<std::uint32_t>(declarations.size() - 1));
 }
 
@@ -52,6 +53,15 @@ IntVar Model::int_var(IntSet domain, std::string name) {
 
 SetVar Model::set_var(IntSet universe, std::string name) {
   return declare<SetVar>(edit().sets, std::move(universe), std::move(name));
+}
+
+IntVar Model::derived_int_var(IntSet domain, std::function<Constraint(IntVar)> definition, std::string name) {
+  return declare(edit().ints, std::move(domain), std::move(name), std::move(definition));
+}
+
+SetVar Model::derived_set_var(IntSet universe, std::function<Constraint(SetVar)> definition,
+                              std::string name) {
+  return declare(edit().sets, std::move(universe), std::move(name), std::move(definition));
 }
 
 TupleVar Model::tuple_var() { return TupleVar(edit().tuple_count++); }

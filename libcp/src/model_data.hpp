@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <string>
 #include <variant>
@@ -11,10 +12,13 @@
 
 namespace lingcp::cp::detail {
 
+template <class Variable>
 struct Declaration {
   /// An integer's domain, or a set's universe.
   IntSet values;
   std::string name;
+  /// Only a derived variable has one.
+  std::function<Constraint(Variable)> definition;
 };
 
 template <class Variable>
@@ -25,8 +29,8 @@ struct Branching {
 using Phase = std::variant<Branching<IntVar>, Branching<SetVar>, Distributor>;
 
 struct ModelData {
-  std::vector<Declaration> ints;
-  std::vector<Declaration> sets;
+  std::vector<Declaration<IntVar>> ints;
+  std::vector<Declaration<SetVar>> sets;
   std::uint32_t tuple_count = 0;
   std::vector<Constraint> constraints;
   /// Every variable that unification might reach.

@@ -18,34 +18,51 @@ void require_assigned(bool assigned) {
   if (!assigned) throw std::logic_error("the variable has no value yet; read its bounds instead");
 }
 
+/// A derived variable that nobody has asked for yet is made in a copy.
+template <class Variable, class Reader>
+auto read(const detail::ModelSpace& space, Variable variable, Reader reader) {
+  if (const auto* const made = space.find(variable)) return reader(*made);
+  return reader(*space.duplicate_with(variable)->find(variable));
+}
+
 }  // namespace
 
-bool Store::is_assigned(IntVar variable) const { return space_->at(variable).assigned(); }
-bool Store::is_assigned(SetVar variable) const { return space_->at(variable).assigned(); }
+bool Store::is_assigned(IntVar variable) const {
+  return read(*space_, variable, [](const Gecode::IntVar& integer) { return integer.assigned(); });
+}
+bool Store::is_assigned(SetVar variable) const {
+  return read(*space_, variable, [](const Gecode::SetVar& set) { return set.assigned(); });
+}
 
 int Store::operator[](IntVar variable) const {
-  require_assigned(is_assigned(variable));
-  return space_->at(variable).val();
+  return read(*space_, variable, [](const Gecode::IntVar& integer) {
+    require_assigned(integer.assigned());
+    return integer.val();
+  });
 }
 
 IntSet Store::operator[](SetVar variable) const {
-  require_assigned(is_assigned(variable));
-  return lower_bound(variable);
+  return read(*space_, variable, [](const Gecode::SetVar& set) {
+    require_assigned(set.assigned());
+    return from_gecode(Gecode::SetVarGlbRanges(set));
+  });
 }
 
 IntSet Store::domain(IntVar variable) const {
-  return from_gecode(Gecode::IntVarRanges(space_->at(variable)));
+  return read(*space_, variable,
+              [](const auto& integer) { return from_gecode(Gecode::IntVarRanges(integer)); });
 }
 IntSet Store::lower_bound(SetVar variable) const {
-  return from_gecode(Gecode::SetVarGlbRanges(space_->at(variable)));
+  return read(*space_, variable, [](const auto& set) { return from_gecode(Gecode::SetVarGlbRanges(set)); });
 }
 IntSet Store::upper_bound(SetVar variable) const {
-  return from_gecode(Gecode::SetVarLubRanges(space_->at(variable)));
+  return read(*space_, variable, [](const auto& set) { return from_gecode(Gecode::SetVarLubRanges(set)); });
 }
 
 IntSet::Range Store::cardinality(SetVar variable) const {
-  const Gecode::SetVar& set = space_->at(variable);
-  return {static_cast<int>(set.cardMin()), static_cast<int>(set.cardMax())};
+  return read(*space_, variable, [](const Gecode::SetVar& set) {
+    return IntSet::Range{static_cast<int>(set.cardMin()), static_cast<int>(set.cardMax())};
+  });
 }
 
 const Propagator& Store::state_of(const Propagator& posted) const {

@@ -36,6 +36,7 @@ class DisjunctivePropagator final : public Gecode::Propagator {
 
   Gecode::ExecStatus propagate(Gecode::Space& space, const Gecode::ModEventDelta& /*events*/) override {
     auto& home = static_cast<Workspace&>(space);
+    home.count_run(RunCounts::Kind::disjunction);
     if (width_ == Width::one_word) {
       drop_dead_clauses_on_bits<1>(home);
     } else if (width_ == Width::many_words) {

@@ -17,6 +17,7 @@ class TreePropagator final : public Propagator {
     return std::make_unique<TreePropagator>(*this);
   }
   bool propagate(std::span<SmallDomain> heads) override { return pruner_.prune(heads); }
+  [[nodiscard]] std::string_view kind() const override { return "tree"; }
 
  private:
   TreePruner pruner_;

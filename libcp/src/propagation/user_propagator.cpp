@@ -10,11 +10,14 @@ class PropagatorAdapter final : public Gecode::NaryPropagator<Gecode::Int::IntVi
 
  public:
   PropagatorAdapter(Workspace& home, Gecode::ViewArray<View>& views, std::size_t state)
-      : NaryPropagator(home, views), state_(state) {
+      : NaryPropagator(home, views),
+        state_(state),
+        kind_(home.runs->kind_named(home.propagators[state].current->kind())) {
     View::schedule(home, *this, Gecode::Int::ME_INT_DOM);
   }
 
   Gecode::ExecStatus propagate(Gecode::Space& space, const Gecode::ModEventDelta& /*events*/) override {
+    static_cast<Workspace&>(space).count_run(kind_);
     std::vector<SmallDomain> domains;
     domains.reserve(static_cast<std::size_t>(x.size()));
     for (const View& view : x)
@@ -38,9 +41,10 @@ class PropagatorAdapter final : public Gecode::NaryPropagator<Gecode::Int::IntVi
 
  private:
   PropagatorAdapter(Gecode::Space& home, PropagatorAdapter& other)
-      : NaryPropagator(home, other), state_(other.state_) {}
+      : NaryPropagator(home, other), state_(other.state_), kind_(other.kind_) {}
 
   std::size_t state_;
+  RunCounts::Kind kind_;
 };
 
 }  // namespace

@@ -15,17 +15,20 @@ TupleClasses unbound_tuples(std::uint32_t count) {
   return classes;
 }
 
-template <class Array>
-const auto& checked_at(const Array& array, std::uint32_t index) {
-  if (index >= static_cast<std::uint32_t>(array.size()))
-    throw std::out_of_range("a variable of another model");
-  return array[static_cast<int>(index)];
+template <class Variable>
+const Declaration<Variable>& declaration_of(Variable variable,
+                                            const std::vector<Declaration<Variable>>& all) {
+  if (variable.index() >= all.size()) throw std::out_of_range("a variable of another model");
+  return all[variable.index()];
 }
 
 /// Oz's local computation space. It copies a variable of its parent when a constraint first mentions it.
 class ClauseSpace final : public Workspace {
  public:
-  explicit ClauseSpace(Workspace& parent) : Workspace(parent.model, parent.tuples), parent_(parent) {}
+  explicit ClauseSpace(Workspace& parent)
+      : Workspace(parent.model, parent.tuples, parent.runs), parent_(parent) {}
+
+  using Workspace::run_gecode;
 
   Gecode::IntVar operator[](IntVar variable) override {
     const auto [entry, is_new] = ints_.try_emplace(variable.index());
@@ -78,34 +81,37 @@ Gecode::IntSet to_gecode(const IntSet& set) {
   return Gecode::IntSet(ranges);
 }
 
-Workspace::Workspace(const ModelData& data, TupleClasses classes)
-    : model(data), tuples(std::move(classes)), tuple_clock(*this, 0, max_value) {}
+Workspace::Workspace(const ModelData& data, TupleClasses classes, std::shared_ptr<RunCounts> counts)
+    : model(data), tuples(std::move(classes)), tuple_clock(*this, 0, max_value), runs(std::move(counts)) {}
 
 Workspace::Workspace(Workspace& other)
     : Gecode::Space(other),
       model(other.model),
       tuples(other.tuples),
-      open_tuple_disjunctions(other.open_tuple_disjunctions) {
+      open_tuple_disjunctions(other.open_tuple_disjunctions),
+      runs(other.runs) {
   tuple_clock.update(*this, other.tuple_clock);
   propagators.reserve(other.propagators.size());
   for (const auto& [original, current] : other.propagators)
     propagators.push_back({original, current->clone()});
 }
 
+bool Workspace::run_gecode() {
+  Gecode::StatusStatistics statistics;
+  const bool is_alive = status(statistics) != Gecode::SS_FAILED;
+  runs->count(RunCounts::Kind::gecode, statistics.propagate - std::exchange(own_runs_, 0));
+  return is_alive;
+}
+
 ModelSpace::ModelSpace(std::shared_ptr<const ModelData> data)
-    : Workspace(*data, unbound_tuples(data->tuple_count)),
+    : Workspace(*data, unbound_tuples(data->tuple_count), std::make_shared<RunCounts>()),
       cost(*this, 0, 0),
-      owner_(std::move(data)),
-      ints_(*this, static_cast<int>(model.ints.size())),
-      sets_(*this, static_cast<int>(model.sets.size())) {
-  int index = 0;
-  for (const Declaration& integer : model.ints) {
-    if (integer.values.empty()) fail();  // Gecode would throw.
-    ints_[index++] = Gecode::IntVar(*this, to_gecode(integer.values.empty() ? IntSet{0} : integer.values));
+      owner_(std::move(data)) {
+  for (std::uint32_t index = 0; index < model.ints.size(); ++index) {
+    if (!model.ints[index].definition) ModelSpace::operator[](IntVar(index));
   }
-  index = 0;
-  for (const Declaration& set : model.sets) {
-    sets_[index++] = Gecode::SetVar(*this, Gecode::IntSet::empty, to_gecode(set.values));
+  for (std::uint32_t index = 0; index < model.sets.size(); ++index) {
+    if (!model.sets[index].definition) ModelSpace::operator[](SetVar(index));
   }
 }
 
@@ -116,8 +122,27 @@ ModelSpace::ModelSpace(ModelSpace& other)
   sets_.update(*this, other.sets_);
 }
 
-const Gecode::IntVar& ModelSpace::at(IntVar variable) const { return checked_at(ints_, variable.index()); }
-const Gecode::SetVar& ModelSpace::at(SetVar variable) const { return checked_at(sets_, variable.index()); }
+Gecode::IntVar ModelSpace::operator[](IntVar variable) {
+  if (const auto* const made = find(variable)) return *made;
+  const auto& [values, name, definition] = declaration_of(variable, model.ints);
+  if (values.empty()) fail();  // Gecode would throw.
+  if (definition) waiting_definitions_.push_back(definition(variable));
+  return ints_.add(variable.index(), {*this, values.empty() ? Gecode::IntSet(0, 0) : to_gecode(values)});
+}
+
+Gecode::SetVar ModelSpace::operator[](SetVar variable) {
+  if (const auto* const made = find(variable)) return *made;
+  const auto& [universe, name, definition] = declaration_of(variable, model.sets);
+  if (definition) waiting_definitions_.push_back(definition(variable));
+  return sets_.add(variable.index(), {*this, Gecode::IntSet::empty, to_gecode(universe)});
+}
+
+bool ModelSpace::propagate() {
+  while (!waiting_definitions_.empty()) {
+    for (const Constraint& definition : std::exchange(waiting_definitions_, {})) decide(definition);
+  }
+  return run_gecode();
+}
 
 void ModelSpace::decide(const Constraint& decision) {
   const auto& formula = decision.node().value;
@@ -131,10 +156,22 @@ std::unique_ptr<ModelSpace> ModelSpace::duplicate() const {
   return std::unique_ptr<ModelSpace>(static_cast<ModelSpace*>(clone()));
 }
 
+template <class Variable>
+std::unique_ptr<ModelSpace> ModelSpace::duplicate_with(Variable derived) const {
+  const std::scoped_lock lock(copying_);
+  auto copy = duplicate();
+  copy->runs = std::make_shared<RunCounts>(*runs);
+  (*copy)[derived];
+  if (!copy->propagate()) throw std::logic_error("the definition of a derived variable has no solution here");
+  return copy;
+}
+template std::unique_ptr<ModelSpace> ModelSpace::duplicate_with(IntVar) const;
+template std::unique_ptr<ModelSpace> ModelSpace::duplicate_with(SetVar) const;
+
 bool survives_alone(Workspace& home, const Constraint& clause) {
   ClauseSpace local(home);
   post(local, clause);
-  return local.status() != Gecode::SS_FAILED;
+  return local.run_gecode();
 }
 
 }  // namespace lingcp::cp::detail

@@ -22,6 +22,7 @@ class BestFirstSearch final : public SolutionSource<RankedSolution> {
     // A monitor of its own, so that the solutions at hand can still follow once a limit is reached.
     if (!search_) start(monitor.remaining());
     while (!has_proved_solution() && has_open_nodes() && !search_->must_stop()) visit(next_node());
+    if (root_) root_->runs->hand_to(search_->counters());
     monitor.follow(search_->statistics(), found_.empty() ? search_->outcome() : Outcome::unfinished);
     if (found_.empty()) return nullptr;
     const bool is_proved = has_proved_solution();
@@ -54,7 +55,7 @@ class BestFirstSearch final : public SolutionSource<RankedSolution> {
   void start(SearchOptions options) {
     root_ = posted_root(ranking_.model.data(), search_.emplace(std::move(options)));
     if (!root_) return;
-    if (root_->settle()) {
+    if (root_->propagate()) {
       space_bytes_ = estimated_bytes(*root_);
       open_.push({INT64_MAX, 0, {}});
     } else {
@@ -93,7 +94,7 @@ class BestFirstSearch final : public SolutionSource<RankedSolution> {
       if (place.kept < guesses.size()) space->decide(!guesses[place.kept]);
     }
     search_->counters().peak_depth = std::max(search_->counters().peak_depth, depth);
-    return space->settle() ? std::move(space) : nullptr;
+    return space->propagate() ? std::move(space) : nullptr;
   }
 
   void visit(const OpenNode& node) {

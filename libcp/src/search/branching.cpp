@@ -12,10 +12,10 @@ std::optional<Variable> choose_variable(const Branching<Variable>& branching, co
   std::optional<Variable> best;
   std::uint64_t best_rank = 0;
   for (const Variable variable : branching.variables) {
-    if (space.at(variable).assigned()) continue;
+    if (space.find(variable)->assigned()) continue;
     const VariableOrder order = branching.strategy.variable;
     if (order == VariableOrder::as_given) return variable;
-    std::uint64_t rank = undecided_count(space.at(variable));
+    std::uint64_t rank = undecided_count(*space.find(variable));
     if (order == VariableOrder::largest_domain) rank = ~rank;
     if (order == VariableOrder::random) rank = random();
     if (!best || rank < best_rank) {
@@ -50,13 +50,15 @@ Constraint first_case(SetVar variable, const Gecode::SetVar& state, ValueOrder o
 }
 
 template <class Variable>
-Branching<Variable> over_all(std::size_t count) {
+Branching<Variable> over_all(const std::vector<Declaration<Variable>>& declarations) {
   Branching<Variable> branching;
-  for (std::uint32_t index = 0; index < count; ++index) branching.variables.emplace_back(index);
+  for (std::uint32_t index = 0; index < declarations.size(); ++index) {
+    if (!declarations[index].definition) branching.variables.emplace_back(index);
+  }
   return branching;
 }
 
-std::string name_of(const std::vector<Declaration>& declarations, std::uint32_t index, char initial) {
+std::string name_of(const auto& declarations, std::uint32_t index, char initial) {
   const std::string& name = declarations.at(index).name;
   return name.empty() ? initial + std::to_string(index) : name;
 }
@@ -83,15 +85,15 @@ std::optional<Constraint> next_decision(const Phase& phase, const ModelSpace& sp
   const auto by_strategy = [&](const auto& branching) -> std::optional<Constraint> {
     const auto variable = choose_variable(branching, space, random);
     if (!variable) return std::nullopt;
-    return first_case(*variable, space.at(*variable), branching.strategy.value, random);
+    return first_case(*variable, *space.find(*variable), branching.strategy.value, random);
   };
   return std::visit(Overloaded{by_user, by_strategy}, phase);
 }
 
 std::vector<Phase> complete_phases(const ModelData& model) {
   std::vector<Phase> phases = model.phases;
-  phases.emplace_back(over_all<IntVar>(model.ints.size()));
-  phases.emplace_back(over_all<SetVar>(model.sets.size()));
+  phases.emplace_back(over_all(model.ints));
+  phases.emplace_back(over_all(model.sets));
   return phases;
 }
 

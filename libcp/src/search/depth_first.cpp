@@ -17,7 +17,7 @@ namespace {
 void start_gecode_once() {
   [[maybe_unused]] static const bool is_started = [] {
     const Gecode::Region scratch;
-    return ModelSpace(std::make_shared<const ModelData>()).settle();
+    return ModelSpace(std::make_shared<const ModelData>()).propagate();
   }();
 }
 
@@ -33,6 +33,11 @@ SpacePtr posted_root(std::shared_ptr<const ModelData> model, SearchMonitor& moni
     if (++posted % constraints_between_checks == 0 && monitor.must_stop()) return nullptr;
     post(*root, constraint);
   }
+  const auto make_variables = [&](const auto& branching) {
+    for (const auto variable : branching.variables) (*root)[variable];
+  };
+  for (const Phase& phase : root->model.phases)
+    std::visit(Overloaded{make_variables, [](const Distributor& /*none*/) {}}, phase);
   if (root->model.cost) root->cost = variable_for(*root, *root->model.cost);
   return root;
 }
@@ -43,7 +48,7 @@ std::size_t estimated_bytes(ModelSpace& space) {
   constexpr std::size_t per_propagator = 256;
   std::size_t states = 0;
   for (const auto& propagator : space.propagators) states += propagator.current->bytes();
-  return states + per_space + per_variable * (space.model.ints.size() + space.model.sets.size()) +
+  return states + per_space + per_variable * (space.ints().rows().size() + space.sets().rows().size()) +
          per_propagator * Gecode::PropagatorGroup::all.size(space);
 }
 
@@ -58,7 +63,7 @@ SpacePtr with_tuples_closed(SpacePtr space) {
   for (const Constraint& clause : open->clauses) {
     SpacePtr trial = space->duplicate();
     post(*trial, clause);
-    if (!trial->settle()) continue;
+    if (!trial->propagate()) continue;
     if (SpacePtr closed = with_tuples_closed(std::move(trial))) return closed;
   }
   return nullptr;
@@ -76,12 +81,15 @@ class DepthFirstSearch final : public SolutionSource<Solution> {
 
   const Solution* next(SearchMonitor& monitor) override {
     if (!std::exchange(started_, true)) open_.push_back({.space = posted_root(model_, monitor)});
-    while (!open_.empty() && !monitor.must_stop()) {
+    if (!runs_ && open_.back().space) runs_ = open_.back().space->runs;
+    bool is_found = false;
+    while (!is_found && !open_.empty() && !monitor.must_stop()) {
       OpenNode node = std::move(open_.back());
       open_.pop_back();
-      if (visit(std::move(node), monitor)) return &*solution_;
+      is_found = visit(std::move(node), monitor);
     }
-    return nullptr;
+    if (runs_) runs_->hand_to(monitor.counters());
+    return is_found ? &*solution_ : nullptr;
   }
 
  private:
@@ -101,7 +109,7 @@ class DepthFirstSearch final : public SolutionSource<Solution> {
     counters.peak_depth = std::max(counters.peak_depth, node.depth);
     if (node.decision) node.space->decide(*node.decision);
     if (best_cost_) Gecode::rel(*node.space, node.space->cost, Gecode::IRT_LE, *best_cost_);
-    if (node.space->settle()) {
+    if (node.space->propagate()) {
       if (node.depth == 0) space_bytes_ = estimated_bytes(*node.space);
       monitor.note_memory((open_.size() + 1) * space_bytes_);
       if (distribute(node)) {
@@ -155,6 +163,7 @@ class DepthFirstSearch final : public SolutionSource<Solution> {
   SearchTree* tree_;
   bool started_ = false;
   std::vector<OpenNode> open_;
+  std::shared_ptr<RunCounts> runs_;
   std::size_t space_bytes_ = 0;
   std::optional<int> best_cost_;
   std::optional<Solution> solution_;
@@ -187,7 +196,7 @@ Solutions<cp::Solution> solve(const cp::Model& model, SearchOptions options) {
 std::optional<cp::Store> cp::propagate(const Model& model) {
   SearchMonitor unlimited({});
   auto root = detail::posted_root(model.data(), unlimited);
-  if (!root->settle()) return std::nullopt;
+  if (!root->propagate()) return std::nullopt;
   return Store(std::move(root));
 }
 

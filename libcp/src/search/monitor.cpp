@@ -75,10 +75,12 @@ void SearchMonitor::absorb(const Statistics& inner) {
   statistics_.choice_points += inner.choice_points;
   statistics_.peak_depth = std::max(statistics_.peak_depth, inner.peak_depth);
   note_memory(inner.peak_memory);
+  for (const auto& [kind, runs] : inner.propagations) statistics_.propagations[kind] += runs;
 }
 
 void SearchMonitor::follow(const Statistics& inner, Outcome inner_outcome) {
   statistics_.nodes = statistics_.failures = statistics_.choice_points = 0;
+  for (auto& [kind, runs] : statistics_.propagations) runs = 0;
   absorb(inner);
   if (inner_outcome != Outcome::unfinished && inner_outcome != Outcome::exhausted) finish(inner_outcome);
 }

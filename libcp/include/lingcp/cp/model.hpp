@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <optional>
 #include <string>
@@ -28,6 +29,21 @@ class Model {
   /// A subset of `universe`.
   SetVar set_var(IntSet universe, std::string name = {});
   TupleVar tuple_var();
+
+  /// A variable that costs nothing until a constraint, a distribution or a reader of a `Store` asks for it.
+  /// Its definition is then posted. That must leave it exactly one value for each solution of the rest, and
+  /// may mention other derived variables, also in a cycle. It is called on the thread that searches.
+  IntVar derived_int_var(IntSet domain, std::function<Constraint(IntVar)> definition, std::string name = {});
+  SetVar derived_set_var(IntSet universe, std::function<Constraint(SetVar)> definition,
+                         std::string name = {});
+
+  /// Adds the variables, constraints and distribution of a module's problem: a sentence, a dominance
+  /// constraint or a hierarchy. The view that it returns names those variables, and `solution[view]` is the
+  /// tree, reading or encoding. A type of your own takes part through a function `add_to(Model&, problem)`.
+  template <class Problem>
+  auto add(const Problem& problem) {
+    return add_to(*this, problem);
+  }
 
   /// A variable that this model does not have throws `std::out_of_range`.
   void post(const Constraint& constraint);

@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <memory>
 #include <span>
+#include <string_view>
 #include <vector>
 
 #include <lingcp/cp/bit_set.hpp>
@@ -21,6 +22,8 @@ class Propagator {
   /// solution is left; once each domain has one value, that answer must be exact.
   virtual bool propagate(std::span<SmallDomain> domains) = 0;
 
+  /// Its key in `Statistics::propagations`.
+  [[nodiscard]] virtual std::string_view kind() const { return "custom"; }
   /// The size of a copy, for the memory limit.
   [[nodiscard]] virtual std::size_t bytes() const { return 0; }
 };

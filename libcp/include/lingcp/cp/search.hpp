@@ -5,8 +5,10 @@
 #include <cstddef>
 #include <cstdint>
 #include <functional>
+#include <map>
 #include <optional>
 #include <stop_token>
+#include <string>
 #include <string_view>
 
 namespace lingcp {
@@ -27,6 +29,9 @@ struct Statistics {
   std::size_t peak_memory = 0;
   /// From the call of `solve` to the end of the search, or to now.
   Seconds elapsed{0};
+  /// Where libcp ran, the runs of each kind of propagator. "selection", "disjunction" and "tree" are then
+  /// always among the keys.
+  std::map<std::string, std::uint64_t, std::less<>> propagations{};
 };
 
 struct SearchOptions {

@@ -27,6 +27,11 @@ class Store {
   /// The value; throws `std::logic_error` if the variable is not assigned.
   [[nodiscard]] int operator[](IntVar variable) const;
   [[nodiscard]] IntSet operator[](SetVar variable) const;
+  /// The tree, reading or encoding that a solution gives a problem; see `Model::add`.
+  template <class View>
+  [[nodiscard]] auto operator[](const View& view) const -> decltype(view.value_in(*this)) {
+    return view.value_in(*this);
+  }
 
   [[nodiscard]] IntSet domain(IntVar variable) const;
   /// The elements that the set is known to hold.
