@@ -21,16 +21,6 @@ void require_finished(Outcome outcome) {
   throw Unanswered(fmt::format("stopped by the {}", to_string(outcome)));
 }
 
-NodeId the_node_called(const Problem& problem, const std::string& name) {
-  const std::vector<NodeId> nodes = problem.nodes_called(name);
-  if (nodes.size() == 1) return nodes[0];
-  if (nodes.empty())
-    throw Unanswered(fmt::format("no handle, predicate or bound variable is called '{}'", name));
-  std::string handles;
-  for (const NodeId node : nodes) handles += ' ' + problem.constraint()[node].name;
-  throw Unanswered(fmt::format("'{}' is ambiguous; name one of these instead:{}", name, handles));
-}
-
 /// The work of these grows with the square of the number of nodes, or faster.
 void require_modest_size(const ScopeRequest& request, const Problem& problem) {
   constexpr std::size_t most_nodes = 2000;
@@ -53,7 +43,7 @@ Problem problem_of(const ScopeRequest& request, dominance::Item& item) {
                         : Problem(std::get<dominance::Constraint>(std::move(item.content)), request.settings);
   require_modest_size(request, problem);
   for (const auto& [left, relations, right] : request.requirements) {
-    problem = problem.with(the_node_called(problem, left), relations, the_node_called(problem, right));
+    problem = problem.with(problem.node_called(left), relations, problem.node_called(right));
   }
   return problem;
 }

@@ -1,3 +1,5 @@
+#include <fmt/core.h>
+
 #include <lingcp/dominance/problem.hpp>
 
 #include "graph/graph.hpp"
@@ -41,6 +43,16 @@ std::vector<NodeId> Problem::nodes_called(std::string_view name) const {
     if (constraint()[node].label == name) nodes.push_back(node);
   }
   return nodes;
+}
+
+NodeId Problem::node_called(std::string_view name) const {
+  const std::vector<NodeId> nodes = nodes_called(name);
+  if (nodes.size() == 1) return nodes[0];
+  if (nodes.empty())
+    throw std::invalid_argument(fmt::format("no handle, predicate or bound variable is called '{}'", name));
+  std::string handles;
+  for (const NodeId node : nodes) handles += ' ' + constraint()[node].name;
+  throw std::invalid_argument(fmt::format("'{}' is ambiguous; name one of these instead:{}", name, handles));
 }
 
 std::vector<std::string> Problem::oddities() const {

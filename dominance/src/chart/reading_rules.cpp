@@ -42,7 +42,9 @@ class RuleCompiler {
   void compile() {
     add_fragments();
     bool possible = pin_root();
-    for (const Edge& edge : graph_.constraint.edges()) possible = possible && add(oriented(graph_, edge));
+    for (const Edge& edge : graph_.constraint.edges()) {
+      if (is_reading_rule(graph_, edge)) possible = possible && add(oriented(graph_, edge));
+    }
     if (possible) rules_.whole = whole_;
     for (auto& piece : rules_.fragments) {
       piece.blockers = piece.related;
@@ -111,11 +113,7 @@ class RuleCompiler {
 
   [[nodiscard]] bool holds_within_fragment(const Edge& edge) const {
     if (edge.is_qeq) return follow_bodies(graph_, edge.from, edge.to) == edge.to;
-    Relations relation = Relations::disjoint;
-    if (graph_.is_ancestor(edge.from, edge.to)) relation = Relations::above;
-    if (graph_.is_ancestor(edge.to, edge.from))
-      relation = edge.from == edge.to ? Relations::equal : Relations::below;
-    return includes(edge.relations, relation);
+    return includes(edge.relations, graph_.relation_within_fragment(edge.from, edge.to));
   }
 
   /// With y's fragment under a hole of x's, x is above y if it is above that hole, and disjoint from y if
@@ -139,9 +137,13 @@ class RuleCompiler {
 
 }  // namespace
 
+bool is_reading_rule(const Graph& graph, const Edge& edge) {
+  return is_supported(graph, oriented(graph, edge));
+}
+
 bool has_reading_rules(const Graph& graph) {
   return std::ranges::all_of(graph.constraint.edges(),
-                             [&](const Edge& edge) { return is_supported(graph, oriented(graph, edge)); });
+                             [&](const Edge& edge) { return is_reading_rule(graph, edge); });
 }
 
 template <class Set>

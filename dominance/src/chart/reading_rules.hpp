@@ -9,8 +9,10 @@
 
 namespace lingcp::dominance::detail {
 
-/// False if the constraint has an edge that only the set encoding can solve: one at a loose node other than
-/// the root, or one that tells a hole's plug from the rest of its subtree in another way than lheq does.
+/// False for an edge that only the cp solver handles: one at a loose node other than the root, or one that
+/// tells a hole's plug from the rest of its subtree in another way than lheq does.
+bool is_reading_rule(const Graph& graph, const Constraint::Edge& edge);
+/// Whether every edge is one.
 bool has_reading_rules(const Graph& graph);
 
 /// The edges of a graph, as conditions on which fragment may go into which hole.
@@ -36,9 +38,16 @@ struct ReadingRules {
     const Hole* exit = nullptr;
   };
 
-  /// Needs `has_reading_rules(graph)`.
+  /// Leaves out the edges that are no reading rules.
   explicit ReadingRules(const Graph& graph);
   ReadingRules(const ReadingRules&) = delete;
+
+  /// Their holes less their number. For the fragments of a tree it is -1.
+  [[nodiscard]] std::ptrdiff_t surplus_of_holes(const Set& members) const {
+    std::ptrdiff_t surplus = 0;
+    for (const std::size_t fragment : members) surplus += std::ssize(fragments[fragment].holes) - 1;
+    return surplus;
+  }
 
   std::vector<Hole> holes;
   std::vector<Piece> fragments;

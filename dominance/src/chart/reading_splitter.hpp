@@ -91,10 +91,7 @@ class ReadingSplitter {
 
   /// A subgraph that fails this would fail later too, but only after all its orders were tried.
   [[nodiscard]] bool has_holes_for_all(const Set& members) const {
-    std::ptrdiff_t spare_holes = 1;
-    for (Set rest = members; !rest.empty();)
-      spare_holes += std::ssize(rules_.fragments[rest.pop_front()].holes) - 1;
-    return spare_holes == 0;
+    return rules_.surplus_of_holes(members) == -1;
   }
 
   ReadingRules<Set> rules_;

@@ -1,6 +1,7 @@
 #include "encoding/cp_solver.hpp"
 
 #include "encoding/set_encoding.hpp"
+#include "model/reading_model.hpp"
 
 namespace lingcp::dominance::detail {
 namespace {
@@ -37,10 +38,36 @@ class EncodedSearch final : public SolutionSource<Result> {
   std::optional<Result> result_;
 };
 
+/// Searches the model that `add_to` gives a user.
+class PlugSearch final : public SolutionSource<Reading> {
+ public:
+  explicit PlugSearch(Problem problem) : reading_(std::move(problem)) {}
+
+  const Reading* next(SearchMonitor& monitor) override {
+    if (!variables_) {
+      cp::Model model;
+      variables_.emplace(model, reading_.problem(), Exposure::plugs);
+      search_ = solve(model, monitor.remaining());
+    }
+    const cp::Solution* solution = search_.next();
+    monitor.follow(search_.statistics(), search_.outcome());
+    if (solution == nullptr) return nullptr;
+    variables_->plugs->read(*solution, reading_);
+    return &reading_;
+  }
+
+ private:
+  Reading reading_;
+  std::optional<ReadingModel> variables_;
+  Solutions<cp::Solution> search_;
+};
+
 }  // namespace
 
 Solutions<Reading> readings_by_cp(const Problem& problem, SearchOptions options) {
-  return {std::make_unique<EncodedSearch<Reading>>(problem), std::move(options), "cp"};
+  if (problem.settings().treeness == Treeness::four_way || exceeded_limit(problem.graph(), Exposure::plugs))
+    return {std::make_unique<EncodedSearch<Reading>>(problem), std::move(options), "cp"};
+  return {std::make_unique<PlugSearch>(problem), std::move(options), "cp"};
 }
 
 }  // namespace lingcp::dominance::detail

@@ -1,14 +1,10 @@
 #include "encoding/set_encoding.hpp"
 
 #include <algorithm>
-#include <array>
 #include <map>
 
 namespace lingcp::dominance::detail {
 namespace {
-
-/// The value of a choice variable is a position in this list.
-constexpr std::array choice_values{Relations::equal, Relations::above, Relations::below, Relations::disjoint};
 
 int id(NodeId node) { return static_cast<int>(node); }
 
@@ -35,7 +31,7 @@ bool holes_only_dominate_labels(const Graph& graph) {
   };
   const auto root = graph.constraint.root();
   for (const NodeId node : ids_of(graph.constraint)) {
-    if (graph.is_loose(node) && node != root) return false;
+    if (graph.is_adrift(node)) return false;
   }
   return !(root && graph.is_hole(*root)) && std::ranges::all_of(graph.constraint.edges(), is_plain);
 }
@@ -138,7 +134,7 @@ void SetEncoding::add_reading_conditions() {
 
 void SetEncoding::add_treeness(NodeId x, NodeId y, Relations allowed) {
   cp::IntSet values;
-  for (int value = 0; const Relations relation : choice_values) {
+  for (int value = 0; const Relations relation : four_relations) {
     if (includes(allowed, relation)) values.insert(value);
     ++value;
   }
@@ -147,7 +143,7 @@ void SetEncoding::add_treeness(NodeId x, NodeId y, Relations allowed) {
   choices_.push_back({x, y, choice});
 
   std::vector<cp::Constraint> four_ways;
-  for (int value = 0; const Relations relation : choice_values) {
+  for (int value = 0; const Relations relation : four_relations) {
     const cp::Constraint clause = choice == value && holds(x, relation, y);
     if (problem_.settings().treeness == Treeness::two_way) {
       model_.post(clause || (choice != value && fails(x, relation, y)));  // (1.8)
@@ -240,7 +236,7 @@ RelationTable SetEncoding::relations_in(const cp::Store& store) const {
   for (const NodeId node : ids_of(graph_.constraint)) table.add(node, Relations::equal, node);
   for (const auto& [x, y, variable] : choices_) {
     for (const int value : store.domain(variable).elements()) {
-      table.add(x, choice_values.at(static_cast<std::size_t>(value)), y);
+      table.add(x, four_relations.at(static_cast<std::size_t>(value)), y);
     }
   }
   return table;

@@ -54,6 +54,7 @@ class SetEncoding {
   struct Choice {
     NodeId x;
     NodeId y;
+    /// Its value is a position in `four_relations`.
     cp::IntVar variable;
   };
 

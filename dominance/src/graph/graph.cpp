@@ -81,6 +81,12 @@ bool Graph::is_ancestor(NodeId ancestor, NodeId node) const {
   return step.has_value();
 }
 
+Relations Graph::relation_within_fragment(NodeId x, NodeId y) const {
+  if (x == y) return Relations::equal;
+  if (is_ancestor(x, y)) return Relations::above;
+  return is_ancestor(y, x) ? Relations::below : Relations::disjoint;
+}
+
 bool Graph::is_ill_formed() const { return origin && !origin->faults.empty(); }
 
 std::string describe(const Graph& graph, NodeId node) {

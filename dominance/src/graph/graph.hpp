@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <memory>
 #include <optional>
 #include <string>
@@ -12,6 +13,8 @@ namespace lingcp::dominance::detail {
 struct MrsOrigin;
 
 inline constexpr Relations dominance = Relations::equal | Relations::above;
+inline constexpr std::array four_relations{Relations::equal, Relations::above, Relations::below,
+                                           Relations::disjoint};
 
 /// The nodes of a constraint, for a range-based `for`.
 class NodeIds {
@@ -39,8 +42,12 @@ struct Graph {
   [[nodiscard]] bool is_hole(NodeId node) const { return !is_labelled(node) && mother[index_of(node)]; }
   /// Neither labelled nor a child: it only names some node of the tree.
   [[nodiscard]] bool is_loose(NodeId node) const { return !is_labelled(node) && !mother[index_of(node)]; }
+  /// Loose and not the root, so that a reading does not tell where it is.
+  [[nodiscard]] bool is_adrift(NodeId node) const { return is_loose(node) && node != constraint.root(); }
   /// Reflexive, and along labellings alone. Needs `is_forest()`.
   [[nodiscard]] bool is_ancestor(NodeId ancestor, NodeId node) const;
+  /// How `x` stands to `y`, a node of the same fragment.
+  [[nodiscard]] Relations relation_within_fragment(NodeId x, NodeId y) const;
 
   [[nodiscard]] bool is_forest() const { return !second_mother && !on_cycle; }
   /// An MRS whose handle constraints name the wrong kind of handle has no solution of any kind.

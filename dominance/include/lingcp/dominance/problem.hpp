@@ -17,13 +17,14 @@ struct Graph;
 
 class Equivalences;
 
-/// `automatic` takes the chart, unless the constraint has edges that only the set encoding can express.
+/// `automatic` takes the chart, unless the constraint has edges that only the cp solver can express.
 enum class Solver { automatic, chart, cp };
 
 /// What counts as a solution. A solved form, Utool's notion, may leave holes open and dominances unresolved.
 enum class Notion { readings, solved_forms };
 
 /// The propagators that make the set encoding a tree: formula (1.7) or the stronger (1.8) of the paper.
+/// With `four_way`, the cp solver takes that encoding for readings too, in place of its faster model.
 enum class Treeness { four_way, two_way };
 
 struct Settings {
@@ -58,6 +59,8 @@ class Problem {
   /// The node of that name; or else the quantifier of the variable; or else each node that has that label or
   /// predicate, which may be written with its link, as in `_the_q<0:3>`.
   [[nodiscard]] std::vector<NodeId> nodes_called(std::string_view name) const;
+  /// The only one of those. Throws `std::invalid_argument` if there are none or several.
+  [[nodiscard]] NodeId node_called(std::string_view name) const;
 
   /// What is odd about an MRS but does not stop the count: each `x` variable that has no quantifier.
   [[nodiscard]] std::vector<std::string> oddities() const;
