@@ -240,7 +240,7 @@ TEST_CASE("dominances of the user's own cost a large net no failure, and a contr
 }
 
 TEST_CASE("a problem may have more fragments than a propagator's domain has values") {
-  // f1(...f258(a)) is fixed; g and k go above it, in either order.
+  // The chain f253(...f1(a)) is fixed, and g, j, k and m go above it in any order: j is the 256th fragment.
   Constraint constraint;
   NodeId lower = constraint.add_node("leaf", "a");
   const auto add_above = [&](const std::string& name, Relations relations) {
@@ -248,17 +248,18 @@ TEST_CASE("a problem may have more fragments than a propagator's domain has valu
     constraint.relate(hole, relations, lower);
     return constraint.add_node(name, "f", {hole});
   };
-  for (int link = 258; link > 0; --link) lower = add_above(fmt::format("f{}", link), Relations::equal);
-  for (const char* name : {"g", "k"}) add_above(name, Relations::equal | Relations::above);
-
+  for (int link = 1; link <= 253; ++link) lower = add_above(fmt::format("f{}", link), Relations::equal);
+  for (const char* name : {"g", "j", "k", "m"}) add_above(name, Relations::equal | Relations::above);
   CHECK(test::readings_of({constraint, {Solver::cp}}) == test::readings_of(constraint));
+
   cp::Model model;
   const View view = model.add(constraint);
-  model.post(view.holds("under_k", Relations::equal, "g"));
-  const Problem required =
-      view.problem().with(*constraint.find("k"), Relations::above, *constraint.find("g"));
-  CHECK(readings_in(model, view) == test::readings_of(required));
-  CHECK(count(required).count == 1);
+  model.post(view.holds("under_g", Relations::equal, "k") && view.holds("under_k", Relations::above, "j"));
+  constraint.relate(*constraint.find("under_g"), Relations::equal, *constraint.find("k"));
+  constraint.relate(*constraint.find("k"), Relations::above, *constraint.find("m"));
+  constraint.relate(*constraint.find("m"), Relations::above, *constraint.find("j"));
+  CHECK(count(constraint).count == 1);
+  CHECK(readings_in(model, view) == test::readings_of(constraint));
 }
 
 TEST_CASE("the view refuses a node that it does not have") {

@@ -5,6 +5,7 @@
 #include <lingcp/cp/propagator.hpp>
 
 #include "model/crown.hpp"
+#include "model/saturation.hpp"
 #include "model/solvability.hpp"
 
 namespace lingcp::dominance::detail {
@@ -51,8 +52,10 @@ cp::Distributor from_the_top_down(std::shared_ptr<const FreeFragments<Set>> post
 
 template <class Set>
 std::optional<Plugs> add_plugs_with(cp::Model& model, const Graph& graph) {
-  auto rules = std::make_shared<const ReadingRules<Set>>(graph);
-  if (!rules->whole || has_headless_component(*rules)) {
+  auto rules = std::make_shared<ReadingRules<Set>>(graph);
+  const Positions positions(graph);
+  const bool is_consistent = rules->whole && (positions.too_wide() || saturate(positions, *rules));
+  if (!is_consistent || has_headless_component(*rules)) {
     model.post(cp::constant(false));
     return std::nullopt;
   }

@@ -1,6 +1,8 @@
 #pragma once
 
+#include <optional>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "chart/reading_rules.hpp"
@@ -24,7 +26,17 @@ struct PositionTable {
     }
   }
 
-  /// Removes the values that either of their fragments has ruled out. True if there were any.
+  /// All that the rules do not exclude outright.
+  PositionTable(const Positions& numbering, const ReadingRules<Set>& rules) : positions(numbering) {
+    for (Fragment fragment = 0; fragment < positions.fragments(); ++fragment) {
+      const Set others = rules.whole->members.without(fragment);
+      above.push_back(others);
+      beside.push_back(others - rules.fragments[fragment].linked);
+      for (const auto& hole : rules.fragments[fragment].holes) under.push_back(others - hole.forbidden);
+    }
+  }
+
+  /// Leaves each domain the values that neither of its fragments has ruled out. True if that changes one.
   bool write(std::span<cp::SmallDomain> domains) const {
     bool is_narrowed = false;
     for (Fragment one = 0; one < positions.fragments(); ++one) {
@@ -56,6 +68,10 @@ struct PositionTable {
       if (slot != except) lower |= under[slot];
     }
     return lower;
+  }
+
+  [[nodiscard]] Set certainly_under(Fragment high, Slot slot) const {
+    return under[slot] - above[high] - beside[high] - below(high, slot);
   }
 
   const Positions& positions;

@@ -1,5 +1,5 @@
 // The propagators between the plugs and the positions. The first two determine the positions of a reading.
-// The other two are implied; they let a constraint on the positions steer the search as an edge would.
+// The others are implied; they let a constraint on the positions steer the search as an edge would.
 
 #include "model/positions.hpp"
 
@@ -8,7 +8,7 @@
 #include <lingcp/cp/propagator.hpp>
 
 #include "model/crown.hpp"
-#include "model/position_table.hpp"
+#include "model/saturation.hpp"
 #include "model/solvability.hpp"
 
 namespace lingcp::dominance::detail {
@@ -62,8 +62,7 @@ bool plugging(Domains<Set>& domains) {
   const Positions& positions = table.positions;
   for (Fragment high = 0; high < positions.fragments(); ++high) {
     for (Slot slot = positions.first_slot(high); slot < positions.end_slot(high); ++slot) {
-      const Set certain =
-          table.under[slot] - table.above[high] - table.beside[high] - table.below(high, slot);
+      const Set certain = table.certainly_under(high, slot);
       if (!narrow_slot(domains, slot, table.under[slot], certain)) return false;
       const Set plugs = domains.plugs.at(slot);
       if (!plugs.is_singleton()) continue;
@@ -75,35 +74,17 @@ bool plugging(Domains<Set>& domains) {
   return narrow_slot(domains, positions.top(), all, Set(all));
 }
 
-/// What holds of a third fragment, given that `high` is above `low`.
-template <class Set>
-void inherit(PositionTable<Set>& table, Fragment high, Fragment low) {
-  const Positions& positions = table.positions;
-  Set with_low;
-  for (Slot slot = positions.first_slot(high); slot < positions.end_slot(high); ++slot) {
-    if (table.under[slot].contains(low)) {
-      with_low |= table.under[slot];
-    } else {
-      table.under[slot] &= table.beside[low];
-    }
-  }
-  for (Slot slot = positions.first_slot(low); slot < positions.end_slot(low); ++slot)
-    table.under[slot] &= with_low;
-  table.above[low] &= with_low | table.above[high] | Set::of(high);
-  table.beside[low] &= table.beside[high] | table.below(high);
-  table.above[high] &= table.above[low];
-  table.beside[high] &= table.beside[low];
-}
-
-/// The inclusions between regions that Koller and Niehren post for X ◁* Y, for each pair that is known to be
-/// so.
 template <class Set>
 bool transitivity(Domains<Set>& domains) {
-  PositionTable<Set>& table = domains.table;
-  for (Fragment high = 0; high < table.positions.fragments(); ++high) {
-    for (Set lower = table.below(high) - table.above[high] - table.beside[high]; !lower.empty();)
-      inherit(table, high, lower.pop_front());
-  }
+  apply_transitivity(domains.table);
+  return true;
+}
+
+template <class Set>
+bool handle_constraints(Domains<Set>& domains) {
+  const ReadingRules<Set> rules(domains.graph);
+  apply_qeqs(rules, domains.table);
+  apply_lheqs(rules, domains.table);
   return true;
 }
 
@@ -164,17 +145,16 @@ class PositionPropagator final : public cp::Propagator {
 /// The positions that the reading rules exclude.
 template <class Set>
 std::vector<cp::Constraint> edges(const Layout& layout, const std::vector<cp::IntVar>& variables) {
-  const ReadingRules<Set> rules(layout.problem.graph());
   const Positions& positions = layout.positions;
+  std::vector<cp::SmallDomain> allowed(variables.size());
+  PositionTable<Set>(positions, ReadingRules<Set>(layout.problem.graph())).write(allowed);
   std::vector<cp::Constraint> exclusions;
-  for (Fragment high = 0; high < positions.fragments(); ++high) {
-    const auto exclude = [&](std::size_t low, std::size_t value) {
-      exclusions.push_back(variables[Positions::pair(high, low)] != static_cast<int>(value));
-    };
-    for (const std::size_t low : rules.fragments[high].linked) exclude(low, Positions::beside);
-    for (Slot slot = positions.first_slot(high); slot < positions.end_slot(high); ++slot) {
-      for (const std::size_t low : rules.holes[slot].forbidden)
-        exclude(low, positions.under(high, slot, low));
+  for (Fragment one = 0; one < positions.fragments(); ++one) {
+    for (Fragment other = 0; other < one; ++other) {
+      const std::size_t pair = Positions::pair(one, other);
+      for (auto excluded = cp::SmallDomain::first(positions.values(one, other)) - allowed[pair];
+           !excluded.empty();)
+        exclusions.push_back(variables[pair] != static_cast<int>(excluded.pop_front()));
     }
   }
   return exclusions;
@@ -194,6 +174,7 @@ cp::Constraint follow_plugs_with(const Problem& problem, const Plugs& plugs,
   };
   add(plugging<Set>, "plugging");
   add(transitivity<Set>, "transitivity");
+  add(handle_constraints<Set>, "handle_constraints");
   add(solvability<Set>, "solvability");
   add(free_fragments<Set>, "free_fragments");
   return cp::all_of(std::move(parts));

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cassert>
+#include <optional>
 #include <vector>
 
 #include "graph/graph.hpp"
@@ -31,6 +32,15 @@ class Positions {
     return end_slot(fragment) - first_slot(fragment);
   }
 
+  /// The first fragment with more than `most_holes`. If there is one, the positions are of no use.
+  [[nodiscard]] std::optional<Fragment> too_wide() const {
+    for (Fragment fragment = 0; fragment < fragments(); ++fragment) {
+      if (holes(fragment) > most_holes) return fragment;
+    }
+    return std::nullopt;
+  }
+
+  [[nodiscard]] std::size_t pairs() const { return std::size_t{fragments()} * (fragments() - 1) / 2; }
   /// Pairs are ordered by their greater fragment, and then by the lesser.
   static std::size_t pair(std::size_t one, std::size_t other) {
     assert(one != other);

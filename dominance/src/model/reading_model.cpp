@@ -26,10 +26,9 @@ std::optional<std::string> exceeded_limit(const Graph& graph, Exposure exposure)
   if (graph.mother.size() > NodeVariables::most_nodes)
     return past_limit(graph.mother.size(), "nodes", NodeVariables::most_nodes);
   const Positions positions(graph);
-  for (Fragment fragment = 0; fragment < positions.fragments(); ++fragment) {
-    if (positions.holes(fragment) <= Positions::most_holes) continue;
-    return past_limit(positions.holes(fragment),
-                      "holes in the fragment of " + describe(graph, graph.roots[fragment]),
+  if (const auto wide = positions.too_wide()) {
+    return past_limit(positions.holes(*wide),
+                      "holes in the fragment of " + describe(graph, graph.roots[*wide]),
                       Positions::most_holes);
   }
   if (!has_too_many_placements(graph)) return std::nullopt;
