@@ -2,6 +2,7 @@
 """Times `lingcp scope` and its peers on the Rondane treebanks, and prints Markdown tables.
 
 LINGCP_CORPORA  the folder that holds scope/rondane-2006.mrs.pl.gz and scope/erg-2025-rondane.mrs.gz
+LINGCP_BASELINE the program of an earlier release, for the cp solver (optional)
 COUNT_READINGS  the path of count_readings.py (optional)
 UTOOL           a command that runs Utool's solver on a file of one Prolog MRS a line (optional):
                 `$UTOOL count FILE` prints a count for each line, or "?" for an MRS that it refuses;
@@ -25,6 +26,8 @@ from measure import Run, run
 
 TREEBANKS = {"Rondane 2006": "rondane-2006.mrs.pl.gz", "Rondane 2025": "erg-2025-rondane.mrs.gz"}
 READINGS_PER_ITEM = 10_000
+# The cp solver counts by enumeration, so it gets only the items with at most so many readings.
+FEW_READINGS = 1_000
 
 
 @dataclass(frozen=True)
@@ -59,26 +62,60 @@ def print_heading(*cells: str) -> None:
     print_row("---", "---", *["---:"] * (len(cells) - 2))
 
 
-def compare_counting(treebank: Treebank, lingcp: Path, utool: list[str], repeats: int) -> None:
-    command = [str(lingcp), "scope", "--count", "--jobs", "1", str(treebank.original)]
-    ours = sorted((run(command) for _ in range(repeats)), key=lambda one: one.cpu_seconds)[repeats // 2]
+def median_run(command: list[str], repeats: int) -> Run:
+    return sorted((run(command) for _ in range(repeats)), key=lambda one: one.cpu_seconds)[repeats // 2]
 
-    def report(program: str, result: Run) -> None:
-        right = sum(found == expected for found, expected in zip(result.lines, treebank.counts))
+
+def print_counting(name: str, counts: list[str], results: dict[str, Run]) -> None:
+    """Times are set against that of the first program."""
+    ours = next(iter(results.values()))
+    for program, result in results.items():
+        right = sum(found == expected for found, expected in zip(result.lines, counts))
         print_row(
-            treebank.name,
+            name,
             program,
-            f"{right:,} of {len(treebank.counts):,}",
+            f"{right:,} of {len(counts):,}",
             f"{result.cpu_seconds:.3f}",
             f"{result.peak_megabytes:,.0f}",
             f"{result.cpu_seconds / ours.cpu_seconds:,.1f}×",
         )
 
-    report("lingcp", ours)
+
+def compare_counting(treebank: Treebank, lingcp: Path, utool: list[str], repeats: int) -> None:
+    command = [str(lingcp), "scope", "--count", "--jobs", "1", str(treebank.original)]
+    results = {"lingcp": median_run(command, repeats)}
     if reference := os.environ.get("COUNT_READINGS"):
-        report("count_readings.py", run([sys.executable, reference, str(treebank.original)]))
+        results["count_readings.py"] = run([sys.executable, reference, str(treebank.original)])
     if utool:
-        report("Utool", run([*utool, "count", str(treebank.prolog)]))
+        results["Utool"] = run([*utool, "count", str(treebank.prolog)])
+    print_counting(treebank.name, treebank.counts, results)
+
+
+def compare_cp_solver(treebank: Treebank, lingcp: Path, repeats: int) -> None:
+    lines = treebank.original.read_text(encoding="utf-8").removesuffix("\n").split("\n")
+    chosen = [(line, count) for line, count in zip(lines, treebank.counts) if 1 <= int(count) <= FEW_READINGS]
+    if not chosen:
+        print(f"No item of {treebank.name} has 1 to {FEW_READINGS:,} readings.")
+        return
+    items = treebank.original.with_name("few-" + treebank.original.name)
+    items.write_text("".join(line + "\n" for line, _ in chosen), encoding="utf-8")
+    arguments = ["scope", "--count", "--jobs", "1", str(items), "--solver"]
+    results = {
+        f"`--solver {solver}`": median_run([str(lingcp), *arguments, solver], repeats) for solver in ("cp", "chart")
+    }
+    if baseline := shlex.split(os.environ.get("LINGCP_BASELINE", "")):
+        results["`--solver cp` of the baseline"] = run([*baseline, *arguments, "cp"])
+    print_heading("Treebank", "Counting", "Right counts", "CPU seconds", "Peak MB", "Time against cp")
+    print_counting(treebank.name, [count for _, count in chosen], results)
+
+
+def print_first_readings(treebank: Treebank, enumerator: Path) -> None:
+    found, seconds, _, slowest = map(float, run([str(enumerator), str(treebank.original), "1", "--cp"]).lines[-1].split())
+    solvable = sum(count != "0" for count in treebank.counts)
+    print(
+        f"\nThe cp solver finds a first reading of {found:,.0f} of the {solvable:,} items of {treebank.name} that have one,"
+        f"\nin {seconds:.2f} s. The slowest takes {slowest * 1000:.1f} ms."
+    )
 
 
 def compare_enumeration(treebank: Treebank, enumerator: Path, utool: list[str], limit: int) -> None:
@@ -123,6 +160,9 @@ def main() -> None:
         print("\nPeak memory is never reported as less than this script's own, which each program starts from.\n")
         print_heading("Treebank", "Enumerating", "Readings", "ns a reading", "Time against lingcp")
         compare_enumeration(treebanks[0], enumerator, utool, options.limit)
+        print()
+        compare_cp_solver(treebanks[1], lingcp, options.repeats)
+        print_first_readings(treebanks[1], enumerator)
 
 
 if __name__ == "__main__":

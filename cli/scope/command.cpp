@@ -101,9 +101,10 @@ class ScopeCommand final : public Command {
     flags.choice<Solver>("--solver", request_.settings.solver,
                          {{"auto", Solver::automatic}, {"chart", Solver::chart}, {"cp", Solver::cp}},
                          "Which solver to use");
-    flags.choice<Treeness>("--treeness", request_.settings.treeness,
-                           {{"two-way", Treeness::two_way}, {"four-way", Treeness::four_way}},
-                           "The propagators of the cp solver");
+    flags.choice<Treeness>(
+        "--treeness", request_.settings.treeness,
+        {{"two-way", Treeness::two_way}, {"four-way", Treeness::four_way}},
+        "The propagators of --models; with four-way, --solver cp takes that slower encoding too");
     constexpr std::size_t four_gigabytes = std::size_t{4} << 30U;
     request_.options.memory_limit = four_gigabytes;
     flags.limits(request_.options, "for one item");

@@ -291,7 +291,7 @@ TEST_CASE("a problem that cannot be added leaves the model as it was") {
   CHECK_THROWS_WITH(model.add(wide),
                     "there are 128 holes in the fragment of top (and), and the limit is 127");
   CHECK_THROWS_WITH(model.add(test::chain(500)), "there are 2001 nodes, and the limit is 2000");
-  CHECK_THROWS_WITH(model.add(adrift), Catch::Contains("more than 100000 ways to place them"));
+  CHECK_THROWS_WITH(model.add(adrift), Catch::Contains("more than 10000 ways to place them"));
   CHECK_THROWS_AS(model.add(Problem(test::chain(2), {.notion = Notion::solved_forms})), Unsupported);
   CHECK(std::ranges::distance(solve(model)) == 1);
   CHECK(count(Problem(wide, {Solver::cp})).count == 1);
