@@ -71,13 +71,14 @@ def print_counting(name: str, counts: list[str], results: dict[str, Run]) -> Non
     ours = next(iter(results.values()))
     for program, result in results.items():
         right = sum(found == expected for found, expected in zip(result.lines, counts))
+        ratio = result.cpu_seconds / ours.cpu_seconds
         print_row(
             name,
             program,
             f"{right:,} of {len(counts):,}",
             f"{result.cpu_seconds:.3f}",
             f"{result.peak_megabytes:,.0f}",
-            f"{result.cpu_seconds / ours.cpu_seconds:,.1f}×",
+            f"{ratio:,.1f}×" if ratio >= 1 else f"{ratio:.2f}×",
         )
 
 
