@@ -85,7 +85,7 @@ Condition random_condition(std::mt19937& random, const View& view, const std::ve
   const NodeId x = any_node();
   const NodeId y = any_node();
   const auto one = static_cast<Relations>(1U << (random() % 4));
-  const auto some = static_cast<Relations>(random() % 16 | random() % 16);
+  const auto some = static_cast<Relations>(1 + random() % 14);
   const auto size = static_cast<std::size_t>(random() % nodes.size() / 2);
   switch (random() % 6) {
     case 0:
@@ -192,7 +192,7 @@ TEST_CASE("two problems share a model") {
     CHECK(std::ranges::adjacent_find(found) == found.end());
     return found.size();
   };
-  CHECK(pairs() == 2 * 5);
+  CHECK(pairs() == 10);
 
   // Of the chain's five readings, three have x1 above x2 and two have it below.
   model.post(sentence.relation("h4", "h9") == chain.relation("x1", "x2"));

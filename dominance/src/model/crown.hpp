@@ -16,6 +16,7 @@
 #include <algorithm>
 #include <cassert>
 #include <optional>
+#include <span>
 #include <utility>
 
 #include "chart/reading_rules.hpp"
