@@ -1,6 +1,8 @@
 // How much the model of the cp solver prunes. Its answers are checked in set_encoding_test.cpp and
 // mrs_test.cpp.
 
+#include <sstream>
+
 #include <catch2/catch.hpp>
 #include <fmt/core.h>
 
@@ -90,4 +92,21 @@ TEST_CASE("the cp solver goes straight to a first reading of every item of a tre
     }
   }
   CHECK(solvable > 0);
+}
+
+TEST_CASE("the cp solver counts the items of Rondane that have few readings, without a failure",
+          "[corpora]") {
+  std::istringstream counts(test::read_bytes(test::corpus_file("scope/erg-2025-rondane.counts")));
+  unsigned counted = 0;
+  for (Reader reader = Reader::open(test::corpus_file("scope/erg-2025-rondane.mrs.gz"));
+       const auto item = reader.next();) {
+    std::string expected;
+    counts >> expected;
+    if (expected == "0" || std::stod(expected) > 1000) continue;
+    const Tally tally = count(Problem(std::get<Mrs>(item->content), {Solver::cp}));
+    CHECK(tally.count.digits() == expected);
+    CHECK(tally.statistics.failures == 0);
+    ++counted;
+  }
+  CHECK(counted == 795);
 }

@@ -11,7 +11,8 @@
 //   can be shared among its holes.
 //
 // Unlike the chart, it looks no deeper than the open holes, tries no alternatives and remembers no subgraphs.
-// On a solvable net every free fragment leads to a reading, so a search from the top down never fails.
+// On a solvable net of dominance edges every free fragment leads to a reading, so a search from the top down
+// never fails.
 
 #include <algorithm>
 #include <cassert>
