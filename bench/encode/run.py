@@ -2,6 +2,8 @@
 """Measures the lengths that `lingcp encode` finds against its greedy first codes, and prints Markdown tables.
 
 LINGCP_CORPORA  the folder that holds types/erg-2000.tdl, types/erg-2025 and types/jacy
+LINGCP_BASELINE the program of an earlier release (optional)
+NORSYG          norwegian.tdl of the repository petterha/norsyg (optional)
 """
 
 import argparse
@@ -30,17 +32,24 @@ def total(answer: dict[str, Any], key: str) -> int:
 
 
 def print_hierarchies(lingcp: str, rows: list[tuple[str, Path, list[str]]]) -> None:
-    print("| Hierarchy | Types | λ=0 bits | First code | CPU s | MB | Default search | CPU s | MB | Against first |")
-    print("| --- |" + " ---: |" * 9)
+    baseline = os.environ.get("LINGCP_BASELINE")
+    columns = ["Types", "λ=0 bits", "First code", "CPU s", "Default search", "CPU s", "MB", "Against first"]
+    columns += ["Baseline", "CPU s", "Against baseline"] if baseline else []
+    print(f"| Hierarchy | {' | '.join(columns)} |")
+    print("| --- |" + " ---: |" * len(columns))
     for name, file, flags in rows:
         first, first_run = encode(lingcp, file, flags + FIRST_CODES_ONLY)
         best, best_run = encode(lingcp, file, flags)
-        print(
+        bits = total(best, "bits")
+        row = (
             f"| {name} | {best['types']:,} | {total(best, 'classical_bits'):,} | {total(first, 'bits'):,} "
-            f"| {first_run.cpu_seconds:.2f} | {first_run.peak_megabytes:.0f} | {total(best, 'bits'):,} "
-            f"| {best_run.cpu_seconds:.1f} | {best_run.peak_megabytes:.0f} "
-            f"| {total(best, 'bits') / total(first, 'bits'):.2f} |"
+            f"| {first_run.cpu_seconds:.2f} | {bits:,} | {best_run.cpu_seconds:.1f} "
+            f"| {best_run.peak_megabytes:.0f} | {bits / total(first, 'bits'):.2f} |"
         )
+        if baseline:
+            old, old_run = encode(baseline, file, flags)
+            row += f" {total(old, 'bits'):,} | {old_run.cpu_seconds:.1f} | {bits / total(old, 'bits'):.2f} |"
+        print(row, flush=True)
 
 
 def print_modules(lingcp: str, file: Path) -> None:
@@ -67,6 +76,7 @@ def main() -> None:
     lingcp = str(parser.parse_args().bin / "lingcp")
     types = Path(os.environ["LINGCP_CORPORA"]) / "types"
     erg_2000, erg_2025 = types / "erg-2000.tdl", types / "erg-2025/english.tdl"
+    norsyg = os.environ.get("NORSYG")
     with tempfile.TemporaryDirectory() as scratch:
         tenfold = Path(scratch) / "tenfold.tdl"
         tenfold.write_text(ten_copies(lingcp, erg_2025), encoding="utf-8")
@@ -78,6 +88,7 @@ def main() -> None:
                 ("Jacy, `--flat`", types / "jacy/japanese.tdl", ["--flat"]),
                 ("ERG 2025", erg_2025, []),
                 ("Ten closed copies of ERG 2025, `--flat`", tenfold, ["--flat"]),
+                *([("Norsyg, sum of modules", Path(norsyg), [])] if norsyg else []),
             ],
         )
     print_modules(lingcp, erg_2000)

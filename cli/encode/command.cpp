@@ -26,6 +26,11 @@ using latcode::HierarchyFormat;
 enum class Scheme { lambda, classical, failure_only };
 enum class HierarchyOutput { tdl, dot, svg };
 
+struct Answer {
+  Encoding encoding;
+  Statistics statistics;
+};
+
 constexpr std::size_t default_picture_depth = 2;
 
 latcode::TypeId type_to_draw(const Hierarchy& hierarchy, const std::string& name) {
@@ -121,7 +126,8 @@ class EncodeCommand final : public Command {
                  "Write a code file, for lingcp join and the runtime library");
     flags.flag("--json", json_, "Write one JSON object");
     flags.flag("--show-codes", details_.codes, "Also write each type's code, in hexadecimal");
-    flags.flag("--report", details_.rules, "Also write which rule solved how many components");
+    flags.flag("--report", details_.rules,
+               "Also write which solvers ran, and which rule gave how many components their codes");
     flags.choice<HierarchyOutput>(
         "--to", to_,
         {{"tdl", HierarchyOutput::tdl}, {"dot", HierarchyOutput::dot}, {"svg", HierarchyOutput::svg}},
@@ -178,19 +184,21 @@ class EncodeCommand final : public Command {
   void encode(const Hierarchy& hierarchy) const {
     // It outlasts the search, so that a second Ctrl-C cannot lose the codes.
     const Interruption interruption;
-    const Encoding encoding = codes_of(hierarchy, interruption.token());
+    const auto [encoding, statistics] = codes_of(hierarchy, interruption.token());
     if (output_) latcode::write_code_file(*output_, hierarchy, encoding);
-    (json_ ? print_encoding_as_json : print_encoding_as_text)(hierarchy, encoding, details_);
+    (json_ ? print_encoding_as_json : print_encoding_as_text)(hierarchy, encoding, statistics, details_);
     flush_output();
   }
 
-  [[nodiscard]] Encoding codes_of(const Hierarchy& hierarchy, const std::stop_token& stop) const {
-    if (scheme_ == Scheme::classical) return latcode::classical_encoding(hierarchy, flat_);
-    if (scheme_ == Scheme::failure_only) return {latcode::failure_only_encoding(hierarchy, flat_).modules};
+  [[nodiscard]] Answer codes_of(const Hierarchy& hierarchy, const std::stop_token& stop) const {
+    if (scheme_ == Scheme::classical)
+      return {latcode::classical_encoding(hierarchy, flat_), {.solver = "classical"}};
+    if (scheme_ == Scheme::failure_only)
+      return {{latcode::failure_only_encoding(hierarchy, flat_).modules}, {.solver = "failure-only"}};
     return shortest_encoding(hierarchy, stop);
   }
 
-  [[nodiscard]] Encoding shortest_encoding(const Hierarchy& hierarchy, const std::stop_token& stop) const {
+  [[nodiscard]] Answer shortest_encoding(const Hierarchy& hierarchy, const std::stop_token& stop) const {
     Encoding best;
     SearchOptions options = search_;
     options.seed = seed_.value_or(0);
@@ -206,7 +214,7 @@ class EncodeCommand final : public Command {
     auto encodings = lingcp::solve(problem, options);
     for (const Encoding& better : encodings) best = better;
     warn_if_cut_short(encodings.outcome(), options);
-    return best;
+    return {std::move(best), encodings.statistics()};
   }
 
   std::vector<std::string> files_;

@@ -100,9 +100,19 @@ void print_rule_table(const Encoding& encoding) {
   for (const auto& [rule, count] : totals) row(to_string(rule), count);
 }
 
+void print_solvers(const Statistics& statistics) {
+  print(fmt::format("\nSolver: {}\nUnits of work: {}\n", statistics.solver, statistics.nodes));
+  if (statistics.propagations.empty()) return;
+  std::string runs;
+  for (const auto& [kind, count] : statistics.propagations)
+    runs += fmt::format("{}{} {}", runs.empty() ? "" : ", ", kind, count);
+  print(fmt::format("Propagator runs: {}\n", runs));
+}
+
 }  // namespace
 
-void print_encoding_as_text(const Hierarchy& hierarchy, const Encoding& encoding, EncodingDetails details) {
+void print_encoding_as_text(const Hierarchy& hierarchy, const Encoding& encoding,
+                            const Statistics& statistics, EncodingDetails details) {
   print(
       fmt::format("Types: {} declared, {} after closure\n\n", hierarchy.declared_count(), hierarchy.size()));
   if (encoding.modules.empty()) {
@@ -112,12 +122,16 @@ void print_encoding_as_text(const Hierarchy& hierarchy, const Encoding& encoding
     return;
   }
   print_module_table(hierarchy, encoding);
-  if (details.rules) print_rule_table(encoding);
+  if (details.rules) {
+    print_rule_table(encoding);
+    print_solvers(statistics);
+  }
   if (!details.codes) return;
   for (const ModuleEncoding& module : encoding.modules) print_module_codes(hierarchy, module);
 }
 
-void print_encoding_as_json(const Hierarchy& hierarchy, const Encoding& encoding, EncodingDetails details) {
+void print_encoding_as_json(const Hierarchy& hierarchy, const Encoding& encoding,
+                            const Statistics& statistics, EncodingDetails details) {
   JsonWriter json;
   json.begin_object()
       .key("declared")
@@ -126,7 +140,7 @@ void print_encoding_as_json(const Hierarchy& hierarchy, const Encoding& encoding
       .number(hierarchy.size());
   json.key("modules").begin_array();
   for (const ModuleEncoding& module : encoding.modules) write_module(json, hierarchy, module, details);
-  print(json.end_array().end_object().take() + "\n");
+  print(json.end_array().statistics(statistics).end_object().take() + "\n");
 }
 
 }  // namespace lingcp::cli

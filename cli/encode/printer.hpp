@@ -1,5 +1,6 @@
 #pragma once
 
+#include <lingcp/cp/search.hpp>
 #include <lingcp/latcode/encoding.hpp>
 
 namespace lingcp::cli {
@@ -11,8 +12,8 @@ struct EncodingDetails {
 };
 
 void print_encoding_as_text(const latcode::Hierarchy& hierarchy, const latcode::Encoding& encoding,
-                            EncodingDetails details);
+                            const Statistics& statistics, EncodingDetails details);
 void print_encoding_as_json(const latcode::Hierarchy& hierarchy, const latcode::Encoding& encoding,
-                            EncodingDetails details);
+                            const Statistics& statistics, EncodingDetails details);
 
 }  // namespace lingcp::cli

@@ -47,6 +47,27 @@ TEST_CASE("encode reports bounds and rules, and has the classical schemes") {
              Contains("\"bits\":1,"));
 }
 
+TEST_CASE("encode names the solvers that ran") {
+  const auto file = project_file("examples/data/agreement.tdl");
+  const auto [flags, solver] = GENERATE(
+      table<std::vector<std::string>, std::string>({{{"--lambda", "0"}, "greedy"},
+                                                    {{"--flat", "--work-limit", "3"}, "local search"},
+                                                    {{"--flat", "--work-limit", "3000"}, "local search+cp"},
+                                                    {{"--scheme", "classical"}, "classical"},
+                                                    {{"--scheme", "failure-only"}, "failure-only"}}));
+  const auto stats = encode_to_json(file, flags)["stats"];
+  CHECK(stats["solver"] == solver);
+  CHECK(stats.contains("propagations") == solver.ends_with("cp"));
+}
+
+TEST_CASE("the report names the solvers that ran") {
+  const std::string file = project_file("examples/data/agreement.tdl").string();
+  CHECK_THAT(run_lingcp({"encode", file, "--report", "--lambda", "0"}).out,
+             Contains("Solver: greedy\n") && !Contains("Propagator runs"));
+  CHECK_THAT(run_lingcp({"encode", file, "--report"}).out,
+             Contains("Solver: local search+cp\n") && Contains("Propagator runs"));
+}
+
 TEST_CASE("encode writes a code file, but not over its input nor of failure-only codes") {
   ScratchFolder folder;
   const std::string input = folder.write("types.csv", "r,a\nr,b\na,c\nb,c\n").string();
@@ -84,18 +105,18 @@ TEST_CASE("encode converts and draws") {
 }
 
 TEST_CASE("real hierarchies give their known figures", "[corpora]") {
-  const auto [file, declared, types, classical_bits, modules, greedy_bits] =
+  const auto [file, declared, types, classical_bits, modules, most_bits] =
       GENERATE(table<std::string, int, int, int, std::size_t, int>(
           {{"figure-2.tdl", 14, 14, 10, 1, 8},
-           {"erg-2000.tdl", 7175, 8068, 6545, 11, 1074},
-           {"jacy/japanese.tdl", 2339, 2546, 1712, 20, 1110},
-           {"erg-2025/english.tdl", 7483, 12213, 5690, 1, 4104}}));
+           {"erg-2000.tdl", 7175, 8068, 6545, 11, 700},
+           {"jacy/japanese.tdl", 2339, 2546, 1712, 20, 490},
+           {"erg-2025/english.tdl", 7483, 12213, 5690, 1, 2050}}));
   const auto path = corpus_file("types/" + file);
   const auto flat = encode_to_json(path, {"--flat"});
   CHECK(flat["declared"] == declared);
   CHECK(flat["types"] == types);
   CHECK(flat["modules"][0]["classical_bits"] == classical_bits);
-  CHECK(flat["modules"][0]["bits"] <= greedy_bits);
+  CHECK(flat["modules"][0]["bits"] <= most_bits);
   CHECK(encode_to_json(path, {"--lambda", "0"})["modules"].size() == modules);
 }
 

@@ -6,28 +6,14 @@
 #include <lingcp/latcode/problem.hpp>
 
 #include "codes/verify.hpp"
+#include "definition.hpp"
 #include "random_order.hpp"
 
 namespace lingcp::latcode {
 namespace {
 
-using Masks = std::vector<std::uint64_t>;
-
-/// The definition of an encoding, for one type against all that come after it.
-bool fits_later_types(const Hierarchy& hierarchy, unsigned lambda, const Masks& codes, std::size_t type) {
-  for (std::size_t other = type; other < codes.size(); ++other) {
-    const auto join = hierarchy.join(type_at(type), type_at(other));
-    const std::uint64_t shared = codes[type] & codes[other];
-    if ((std::popcount(shared) > static_cast<int>(lambda)) != join.has_value()) return false;
-    if ((join && shared != codes[index_of(*join)]) || (other != type && codes[type] == codes[other]))
-      return false;
-  }
-  return true;
-}
-
 bool is_valid(const Hierarchy& hierarchy, const ModuleEncoding& flat) {
-  Masks codes;
-  for (const Code& code : flat.codes) codes.push_back(std::stoull(to_hex(code), nullptr, 16));
+  const Masks codes = masks_of(flat);
   for (std::size_t type = 0; type < codes.size(); ++type) {
     if (codes[type] >> flat.bits != 0 || !fits_later_types(hierarchy, flat.lambda, codes, type)) return false;
   }

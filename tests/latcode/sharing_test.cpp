@@ -14,15 +14,44 @@ using namespace lingcp::latcode;
 namespace {
 
 /// Mostly a tree, so that it has many blocks; some types have a second parent among the recent ones.
-Hierarchy tree_with_tangles(unsigned seed, std::size_t size) {
+Hierarchy tree_with_tangles(unsigned seed, std::size_t size, unsigned types_per_tangle = 8) {
   std::mt19937 random(seed);
   HierarchyBuilder builder("t0");
   for (std::size_t type = 1; type < size; ++type) {
     builder.declare(RandomOrder::name(type));
     builder.link(RandomOrder::name(type), RandomOrder::name(random() % type));
-    if (random() % 8 == 0)
+    if (random() % types_per_tangle == 0)
       builder.link(RandomOrder::name(type),
                    RandomOrder::name(type - 1 - random() % std::min<std::size_t>(type, 4)));
+  }
+  return builder.build();
+}
+
+/// Verbs with a subtype for each of their frames. A frame is a set of features, which cross-classify.
+Hierarchy verbs_with_frames(unsigned seed, std::size_t verbs, unsigned features) {
+  std::mt19937 random(seed);
+  HierarchyBuilder builder;
+  const auto add = [&](const std::string& name, const std::vector<std::string>& parents) {
+    builder.declare(name);
+    for (const std::string& parent : parents) builder.link(name, parent);
+  };
+  const auto value = [](unsigned feature, unsigned frame) {
+    return "f" + std::to_string(feature) + ((frame >> feature) % 2 == 0 ? "-" : "+");
+  };
+  for (unsigned feature = 0; feature < features; ++feature) {
+    for (const unsigned frame : {0U, ~0U}) add(value(feature, frame), {});
+  }
+  for (std::size_t verb = 0; verb < verbs; ++verb) {
+    const std::string stem = "v" + std::to_string(verb);
+    add(stem, {});
+    for (auto uses = 1 + random() % 3; uses > 0; --uses) {
+      const std::string use = stem + "-" + std::to_string(uses);
+      const auto frame = static_cast<unsigned>(random());
+      add(use, {stem});
+      for (unsigned feature = 0; feature < features; ++feature) builder.link(use, value(feature, frame));
+      for (auto senses = random() % 8 == 0 ? 1 + random() % 4 : 0; senses > 0; --senses)
+        add(use + "-" + std::to_string(senses), {use});
+    }
   }
   return builder.build();
 }
@@ -59,9 +88,33 @@ TEST_CASE("codes with shared bits give the right join for every pair") {
     CAPTURE(seed);
     CHECK(has_right_joins(hierarchy, flat));
     CHECK(flat.lower_bound <= flat.bits);
-    shared_components += flat.rules.count(Rule::shared_bits);
+    shared_components += flat.rules.count(Rule::shared_bits) + flat.rules.count(Rule::borrowed_bits);
   }
   CHECK(shared_components > 20);
+}
+
+TEST_CASE("codes with borrowed bits give the right join for every pair") {
+  std::size_t borrowing_components = 0;
+  for (unsigned seed = 0; seed < 24; ++seed) {
+    const Hierarchy hierarchy =
+        seed % 3 == 0 ? tree_with_tangles(seed, 80, 2) : verbs_with_frames(seed, 30, 1 + seed % 4);
+    CAPTURE(seed);
+    const ModuleEncoding flat =
+        all_encodings({hierarchy, 1 + seed % 11, true}, {.work_limit = 300, .seed = seed})
+            .back()
+            .modules.at(0);
+    CHECK(has_right_joins(hierarchy, flat));
+    CHECK(flat.lower_bound <= flat.bits);
+    borrowing_components += flat.rules.count(Rule::borrowed_bits);
+  }
+  CHECK(borrowing_components > 18);
+}
+
+TEST_CASE("leaves with several parents need not cost a bit each") {
+  const Problem problem{verbs_with_frames(1, 300, 2), std::nullopt, true};
+  const ModuleEncoding flat = all_encodings(problem, {.work_limit = 2000}).back().modules.at(0);
+  CHECK(flat.classical_bits > 600);
+  CHECK(flat.bits < 150);
 }
 
 TEST_CASE("many small subtrees need hardly more bits than two") {
@@ -80,7 +133,8 @@ TEST_CASE("many small subtrees need hardly more bits than two") {
 }
 
 TEST_CASE("the same seed and work give the same codes, on any number of threads") {
-  const Problem problem{tree_with_tangles(1, 300), std::nullopt, true};
+  const Problem problem{GENERATE(tree_with_tangles(1, 300), verbs_with_frames(1, 100, 3)), std::nullopt,
+                        true};
   const auto codes = [&](unsigned threads, std::uint64_t seed) {
     return all_encodings(problem, {.work_limit = 1500, .threads = threads, .seed = seed})
         .back()
@@ -102,6 +156,6 @@ TEST_CASE("the modules of the ERG of 2000 beat the published lengths", "[corpora
   const Encoding modular = all_encodings({erg}, {}).back();
   for (const ModuleEncoding& module : modular.modules)
     CHECK(module.bits <= to_beat.at(erg.name(module.root())));
-  CHECK(modular.total_bits() <= 1000);
-  CHECK(all_encodings({erg, std::nullopt, true}, {}).back().total_bits() < 985);
+  CHECK(modular.total_bits() <= 850);
+  CHECK(all_encodings({erg, std::nullopt, true}, {}).back().total_bits() <= 700);
 }

@@ -15,9 +15,9 @@ std::string to_hex(const Code& code) {
 }
 
 std::string_view to_string(Rule rule) {
-  constexpr std::array names{"lambda zero",       "has top",           "two successors",
-                             "only unary leaves", "exponential model", "set model",
-                             "local search",      "shared bits",       "greedy"};
+  constexpr std::array names{
+      "lambda zero",  "has top",     "two successors", "only unary leaves", "exponential model", "set model",
+      "local search", "shared bits", "greedy",         "borrowed bits"};
   return names.at(static_cast<std::size_t>(rule));
 }
 

@@ -37,4 +37,27 @@ std::vector<std::uint32_t> find_blocks(const Component& component) {
   return block;
 }
 
+std::vector<Block> blocks_of(const Component& component) {
+  const std::vector<std::uint32_t> first_of = find_blocks(component);
+  std::vector<Block> blocks(first_of.size());
+  std::vector<std::uint32_t> node_of(first_of.size());
+  for (std::uint32_t member = 1; member < first_of.size(); ++member) {
+    std::vector<Block::Node>& nodes = blocks[first_of[member]].nodes;
+    if (nodes.empty()) nodes.emplace_back();
+    node_of[member] = static_cast<std::uint32_t>(nodes.size());
+    nodes.push_back({member, {}, {}});
+  }
+  for (std::uint32_t parent = 0; parent < first_of.size(); ++parent) {
+    for (const std::uint32_t child : component.members[parent].children) {
+      std::vector<Block::Node>& nodes = blocks[first_of[child]].nodes;
+      const std::uint32_t above = first_of[parent] == first_of[child] ? node_of[parent] : 0;
+      nodes[above].member = parent;
+      nodes[above].children.push_back(node_of[child]);
+      nodes[node_of[child]].parents.push_back(above);
+    }
+  }
+  std::erase_if(blocks, [](const Block& block) { return block.nodes.empty(); });
+  return blocks;
+}
+
 }  // namespace lingcp::latcode

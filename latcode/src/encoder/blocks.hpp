@@ -12,4 +12,20 @@ namespace lingcp::latcode {
 /// hangs.
 std::vector<std::uint32_t> find_blocks(const Component& component);
 
+/// One block as a hierarchy of its own. Node 0 is the type from which it hangs, and supertypes come first.
+struct Block {
+  struct Node {
+    /// Its position in the component.
+    std::uint32_t member;
+    /// Nodes of this block.
+    std::vector<std::uint32_t> parents;
+    std::vector<std::uint32_t> children;
+  };
+
+  std::vector<Node> nodes;
+};
+
+/// Each comes after the block that it hangs from. The component's first member is only a node 0.
+std::vector<Block> blocks_of(const Component& component);
+
 }  // namespace lingcp::latcode

@@ -48,9 +48,11 @@ Findings Improver::improve(const SetProgram& program, const Findings& greedy, Se
 }
 
 void Improver::share_bits(const SetProgram& program, Findings& findings, SearchMonitor& monitor) const {
-  const SharingRecipe recipe{monitor.options().seed + round_, effort(200, round_)};
-  const auto bits = bits_when_shared(program, recipe, monitor);
-  if (bits && *bits < findings.bits) findings = {*bits, findings.lower_bound, Rule::shared_bits, recipe};
+  const SharingRecipe recipe{monitor.options().seed + round_, effort(200, round_),
+                             method_ == Method::borrowing ? 1 + 2 * round_ : 0};
+  const auto shared = try_sharing(program, recipe, monitor);
+  if (shared && shared->bits < findings.bits)
+    findings = {shared->bits, findings.lower_bound, shared->rule, recipe};
 }
 
 bool Improver::shorten(const SetProgram& program, Findings& findings, SearchMonitor& monitor) const {
@@ -64,7 +66,6 @@ bool Improver::shorten(const SetProgram& program, Findings& findings, SearchMoni
     }
     if (attempt.result == Attempt::Result::impossible) {
       findings.lower_bound = findings.bits;
-      findings.rule = rule;
       return false;
     }
   }

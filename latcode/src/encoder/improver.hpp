@@ -25,10 +25,17 @@ struct Findings {
   std::variant<Greedy, SharingRecipe, std::shared_ptr<const ComponentCodes>> codes;
 };
 
+/// Borrowing shortens large blocks, and costs several times as much as packing alone.
+enum class Method { packing, borrowing };
+
 /// Shortens the components of one plan. It remembers what it found, since the same program recurs, in other
 /// places and in later rounds.
 class Improver {
  public:
+  explicit Improver(Method method) : method_(method) {}
+
+  [[nodiscard]] Method method() const { return method_; }
+
   /// Each round tries harder than the one before. Round 0 only constructs.
   void begin_round(unsigned round) { round_ = round; }
 
@@ -43,6 +50,7 @@ class Improver {
   void share_bits(const SetProgram& program, Findings& findings, SearchMonitor& monitor) const;
   bool shorten(const SetProgram& program, Findings& findings, SearchMonitor& monitor) const;
 
+  Method method_;
   std::map<std::vector<std::size_t>, Record> records_;
   unsigned round_ = 0;
 };

@@ -5,11 +5,15 @@
 
 #include <lingcp/latcode/problem.hpp>
 
+#include "encoder/satellites.hpp"
+
 namespace lingcp::latcode {
 namespace {
 
 /// Up to here every λ is tried, as in the paper.
 constexpr unsigned greatest_small_lambda = 10;
+/// Up to here the exact models and the local search do best.
+constexpr std::size_t bits_of_a_small_module = 24;
 
 /// The number of types on the longest chain.
 std::size_t height_of(const Module& module) {
@@ -37,20 +41,25 @@ ModuleSearch::ModuleSearch(Module module, std::optional<unsigned> lambda)
 }
 
 void ModuleSearch::consider(unsigned lambda) {
-  if (candidates_.contains(lambda) || (!candidates_.empty() && lambda + height_ >= bits())) return;
-  candidates_.emplace(lambda, Candidate{make_plan(module_, lambda), {}});
+  if (packed_.contains(lambda) || (!packed_.empty() && lambda + height_ >= best_of(packed_).bits())) return;
+  packed_.emplace(lambda, Candidate{make_plan(module_, lambda), Improver(Method::packing)});
+}
+
+const Plan& ModuleSearch::best_of(const Candidates& candidates) {
+  return std::ranges::min_element(candidates, {}, [](const auto& entry) { return entry.second.plan.bits(); })
+      ->second.plan;
 }
 
 const Plan& ModuleSearch::best() const {
-  return std::ranges::min_element(candidates_, {}, [](const auto& entry) { return entry.second.plan.bits(); })
-      ->second.plan;
+  const Plan& packed = best_of(packed_);
+  return !borrowed_.empty() && best_of(borrowed_).bits() < packed.bits() ? best_of(borrowed_) : packed;
 }
 
 std::size_t ModuleSearch::lower_bound() const {
   unsigned first_untried = 0;
-  while (candidates_.contains(first_untried)) ++first_untried;
+  while (packed_.contains(first_untried)) ++first_untried;
   std::size_t bound = is_lambda_fixed_ ? bits() : first_untried + height_;
-  for (const auto& [lambda, candidate] : candidates_) bound = std::min(bound, candidate.plan.lower_bound());
+  for (const auto& [lambda, candidate] : packed_) bound = std::min(bound, candidate.plan.lower_bound());
   return bound;
 }
 
@@ -61,37 +70,58 @@ ModuleEncoding ModuleSearch::encoding() const {
   return encoding;
 }
 
-std::vector<unsigned> ModuleSearch::choose_lambdas(unsigned round) {
+std::vector<unsigned> ModuleSearch::choose_lambdas(Method method, unsigned round) {
   if (lower_bound() == bits()) return {};
+  return method == Method::packing ? lambdas_for_packing(round) : lambdas_for_borrowing(round);
+}
+
+std::vector<unsigned> ModuleSearch::lambdas_for_packing(unsigned round) {
+  const auto packed_bits = [this] { return best_of(packed_).bits(); };
   if (!is_lambda_fixed_ && round == 0) {
-    for (unsigned large = greatest_small_lambda + 2; large <= max_lambda && std::size_t{4} * large < bits();
-         large += large / 4)
+    for (unsigned large = greatest_small_lambda + 2;
+         large <= max_lambda && std::size_t{4} * large < packed_bits(); large += large / 4)
       consider(large);
   } else if (!is_lambda_fixed_) {
     // The length is not monotone in λ, but the best values lie together.
-    const unsigned centre = best().lambda;
+    const unsigned centre = best_of(packed_).lambda;
     const unsigned step = 1 + centre / (4 * (round + 1));
     consider(std::min(centre + step, max_lambda));
     consider(centre - std::min(centre, step));
   }
   // In a small module every λ goes on, for the sake of the proof.
-  constexpr std::size_t bits_of_a_small_module = 24;
-  const std::size_t contender = bits() <= bits_of_a_small_module || round == 0
+  const std::size_t contender = packed_bits() <= bits_of_a_small_module || round == 0
                                     ? SIZE_MAX
-                                    : bits() + 1 + bits() / (std::size_t{16} * round * round);
+                                    : packed_bits() + 1 + packed_bits() / (std::size_t{16} * round * round);
   std::vector<unsigned> lambdas;
-  for (const auto& [lambda, candidate] : candidates_) {
+  for (const auto& [lambda, candidate] : packed_) {
     const bool may_win = candidate.plan.is_greedy || candidate.plan.bits() <= contender;
-    if (may_win && candidate.plan.lower_bound() < bits()) lambdas.push_back(lambda);
+    if (may_win && candidate.plan.lower_bound() < packed_bits()) lambdas.push_back(lambda);
   }
-  std::ranges::stable_sort(lambdas, {},
-                           [this](unsigned lambda) { return candidates_.at(lambda).plan.bits(); });
+  std::ranges::stable_sort(lambdas, {}, [this](unsigned lambda) { return packed_.at(lambda).plan.bits(); });
   return lambdas;
 }
 
-ModuleSearch::Candidate ModuleSearch::improved(unsigned lambda, unsigned round,
+std::vector<unsigned> ModuleSearch::lambdas_for_borrowing(unsigned round) {
+  if (round == 0)
+    can_borrow_ = bits() > bits_of_a_small_module && std::ranges::any_of(module_.components, has_satellites);
+  if (!can_borrow_) return {};
+  const unsigned scouted = best_of(packed_).lambda;
+  if (is_lambda_fixed_) return {scouted};
+  // More common bits give more ways to drop some, so the best λ is mostly above that of packing.
+  const unsigned centre = std::max(borrowed_.empty() ? scouted : best_of(borrowed_).lambda, 1U);
+  std::vector<unsigned> lambdas{centre};
+  for (const unsigned other : {scouted, std::min(centre + 1 + centre / (round + 1), max_lambda)}) {
+    if (other > 0 && std::ranges::find(lambdas, other) == lambdas.end()) lambdas.push_back(other);
+  }
+  return lambdas;
+}
+
+ModuleSearch::Candidate ModuleSearch::improved(Method method, unsigned lambda, unsigned round,
                                                SearchMonitor& monitor) const {
-  Candidate next = candidates_.at(lambda);
+  const Candidates& candidates = method == Method::packing ? packed_ : borrowed_;
+  const auto earlier = candidates.find(lambda);
+  Candidate next =
+      earlier != candidates.end() ? earlier->second : Candidate{make_plan(module_, lambda), Improver(method)};
   next.improver.begin_round(round);
   Plan plan = make_plan(module_, lambda, [&](const SetProgram& program, const Findings& greedy) {
     return next.improver.improve(program, greedy, monitor);
@@ -106,7 +136,8 @@ ModuleSearch::Candidate ModuleSearch::improved(unsigned lambda, unsigned round,
 
 void ModuleSearch::adopt(Candidate candidate) {
   const unsigned lambda = candidate.plan.lambda;
-  candidates_.at(lambda) = std::move(candidate);
+  Candidates& candidates = candidate.improver.method() == Method::packing ? packed_ : borrowed_;
+  candidates.insert_or_assign(lambda, std::move(candidate));
 }
 
 }  // namespace lingcp::latcode

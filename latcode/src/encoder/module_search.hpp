@@ -9,7 +9,8 @@
 
 namespace lingcp::latcode {
 
-/// The best plan for one module at each λ that is worth a try.
+/// The best plan for one module at each λ that is worth a try. Packing scouts all of them, unaffected by
+/// borrowing, which follows it at a few.
 class ModuleSearch {
  public:
   /// The search at one λ. Different ones can be improved on different threads.
@@ -27,13 +28,19 @@ class ModuleSearch {
   [[nodiscard]] ModuleEncoding encoding() const;
 
   /// The values of λ to work on in this round, the most promising first.
-  std::vector<unsigned> choose_lambdas(unsigned round);
+  std::vector<unsigned> choose_lambdas(Method method, unsigned round);
   /// Leaves the search as it is, so that the caller decides whether the result counts.
-  [[nodiscard]] Candidate improved(unsigned lambda, unsigned round, SearchMonitor& monitor) const;
+  [[nodiscard]] Candidate improved(Method method, unsigned lambda, unsigned round,
+                                   SearchMonitor& monitor) const;
   void adopt(Candidate candidate);
 
  private:
+  using Candidates = std::map<unsigned, Candidate>;
+
+  static const Plan& best_of(const Candidates& candidates);
   [[nodiscard]] const Plan& best() const;
+  std::vector<unsigned> lambdas_for_packing(unsigned round);
+  std::vector<unsigned> lambdas_for_borrowing(unsigned round);
   void consider(unsigned lambda);
 
   Module module_;
@@ -41,7 +48,10 @@ class ModuleSearch {
   /// A leaf has more than λ bits, and each type above it at least one more: no code is shorter than λ plus
   /// this.
   std::size_t height_;
-  std::map<unsigned, Candidate> candidates_;
+  Candidates packed_;
+  Candidates borrowed_;
+  /// Found out in the first round, so that the first codes do not wait for it.
+  bool can_borrow_ = false;
 };
 
 }  // namespace lingcp::latcode

@@ -1,6 +1,10 @@
 #include "encoder/plan.hpp"
 
 #include <algorithm>
+#include <stdexcept>
+#include <string>
+
+#include <lingcp/latcode/problem.hpp>
 
 #include "encoder/greedy.hpp"
 #include "encoder/lower_bound.hpp"
@@ -38,6 +42,10 @@ ComponentCodes codes_of(const Findings& findings, const SetProgram& program, Gre
 }
 
 }  // namespace
+
+void check_lambda(unsigned lambda) {
+  if (lambda > max_lambda) throw std::invalid_argument("lambda is at most " + std::to_string(max_lambda));
+}
 
 Plan make_plan(const Module& module, unsigned lambda, const Improvement& improve) {
   Plan plan{lambda, std::vector<Findings>(module.components.size())};

@@ -22,6 +22,9 @@ struct Plan {
 
 using Improvement = std::function<Findings(const SetProgram& program, const Findings& greedy)>;
 
+/// Throws `std::invalid_argument` above `max_lambda`.
+void check_lambda(unsigned lambda);
+
 /// Solves the components from the innermost out: greedily, and then with `improve` if there is one.
 Plan make_plan(const Module& module, unsigned lambda, const Improvement& improve = {});
 

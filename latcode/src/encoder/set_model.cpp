@@ -2,6 +2,7 @@
 #include <map>
 
 #include "encoder/exact_model.hpp"
+#include "encoder/set_constraints.hpp"
 
 namespace lingcp::latcode {
 namespace {
@@ -31,26 +32,19 @@ class SetModel {
 
   [[nodiscard]] ComponentCodes codes_in(const cp::Solution& solution) const {
     ComponentCodes codes;
-    for (const cp::SetVar set : sets_) {
-      const std::vector<int> bits = solution[set].elements();
-      codes.emplace_back(bits.begin(), bits.end());
-    }
+    for (const cp::SetVar set : sets_) codes.push_back(to_code(solution[set]));
     return codes;
   }
 
  private:
   void post_links(std::uint32_t parent) {
-    for (const std::uint32_t child : members_[parent].children) {
-      model_.post(cp::subset(sets_[child], sets_[parent]));
-      model_.post(cp::cardinality(sets_[child]) < cp::cardinality(sets_[parent]));
-    }
+    for (const std::uint32_t child : members_[parent].children)
+      model_.post(is_proper_part(sets_[child], sets_[parent]));
   }
 
   void post_join(const SiblingPair& pair) {
-    const cp::SetVar left = sets_[pair.left];
-    const cp::SetVar right = sets_[pair.right];
-    model_.post(pair.join ? cp::intersection(left, right) == sets_[*pair.join]
-                          : cp::share_at_most(left, right, static_cast<int>(program_.lambda)));
+    const auto join = pair.join ? std::optional(sets_[*pair.join]) : std::nullopt;
+    model_.post(have_join(sets_[pair.left], sets_[pair.right], join, program_.lambda));
   }
 
   /// Maximal members go first, the widest ahead. Taking the lowest bits shares as many as can be shared.
@@ -64,21 +58,7 @@ class SetModel {
     std::vector<cp::SetVar> sets;
     sets.reserve(order.size());
     for (const std::size_t member : order) sets.push_back(sets_[member]);
-    model_.distribute([sets](const cp::Store& store) { return decide(store, sets); });
-  }
-
-  /// Keeps a set to the bits that it must have, if it can be; otherwise gives it the lowest bit that is open.
-  static std::optional<cp::Constraint> decide(const cp::Store& store, const std::vector<cp::SetVar>& sets) {
-    for (const cp::SetVar set : sets) {
-      if (store.is_assigned(set)) continue;
-      const cp::IntSet known = store.lower_bound(set);
-      const int size = static_cast<int>(known.size());
-      if (store.cardinality(set).min <= size) return cp::cardinality(set) <= size;
-      for (const int bit : store.upper_bound(set).elements()) {
-        if (!known.contains(bit)) return cp::member(bit, set);
-      }
-    }
-    return std::nullopt;
+    model_.distribute(fewest_and_lowest_bits(std::move(sets)));
   }
 
   /// Bits are interchangeable, so a bit that no earlier set has is the lowest such bit.

@@ -1,10 +1,14 @@
 #include "encoder/shared_bits.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <functional>
 #include <numeric>
+#include <span>
+#include <utility>
 
 #include "encoder/blocks.hpp"
+#include "encoder/borrowing.hpp"
 #include "encoder/leaf_room.hpp"
 #include "encoder/packing.hpp"
 #include "encoder/unary_leaves.hpp"
@@ -15,33 +19,28 @@ namespace {
 /// Encodes the members from the most specific up. Each block numbers its own bits, the λ common ones first.
 class BlockEncoder {
  public:
-  BlockEncoder(const SetProgram& program, SharingRecipe recipe)
+  BlockEncoder(const SetProgram& program, SharingRecipe recipe, SearchMonitor& monitor)
       : program_(program),
         members_(program.component.members),
         recipe_(recipe),
+        monitor_(monitor),
         random_(recipe.seed),
         block_(find_blocks(program.component)),
         block_bits_(members_.size(), program.lambda),
         embedding_(members_.size()),
         codes_(members_.size()),
+        own_bits_(members_.size()),
         room_(members_.size()),
         leaf_codes_(program.lambda) {}
 
   /// False if the monitor stops it.
-  bool encode(SearchMonitor& monitor) {
-    constexpr std::uint64_t bits_in_a_unit_of_work = 50'000;
-    for (auto member = static_cast<std::uint32_t>(members_.size()); member-- > 0;) {
-      if (members_[member].is_unary_leaf()) continue;
-      encode_member(member);
-      if (work_ < bits_in_a_unit_of_work) continue;
-      monitor.counters().nodes += work_ / bits_in_a_unit_of_work;
-      work_ %= bits_in_a_unit_of_work;
-      if (monitor.must_stop()) return false;
-    }
-    ++monitor.counters().nodes;
+  bool encode() {
+    if (!(recipe_.sweeps == 0 ? encode_members(members_with_codes()) : encode_blocks())) return false;
+    ++monitor_.counters().nodes;
     return true;
   }
 
+  [[nodiscard]] bool has_borrowed() const { return has_borrowed_; }
   [[nodiscard]] std::size_t bits() const { return codes_[0].size(); }
 
   /// Renumbers each block by the bits that it was given in the block above.
@@ -73,8 +72,95 @@ class BlockEncoder {
     return blocks;
   }
 
-  void encode_member(std::uint32_t member) {
-    Code& code = codes_[member] = inherited_bits(member);
+  /// The unary leaves get theirs last.
+  [[nodiscard]] std::vector<std::uint32_t> members_with_codes() const {
+    std::vector<std::uint32_t> members;
+    for (std::uint32_t member = 0; member < members_.size(); ++member) {
+      if (!members_[member].is_unary_leaf()) members.push_back(member);
+    }
+    return members;
+  }
+
+  /// Borrowing needs a whole block, before the block is packed into the one that it hangs from.
+  bool encode_blocks() {
+    const std::vector<Block> blocks = blocks_of(program_.component);
+    for (auto block = blocks.rbegin(); block != blocks.rend(); ++block) {
+      if (members_[block->nodes[1].member].is_unary_leaf()) continue;
+      std::vector<std::uint32_t> members;
+      for (const Block::Node& node : std::span(block->nodes).subspan(1)) members.push_back(node.member);
+      if (!encode_members(members) || (members.size() > 1 && !borrow_within(*block, members))) return false;
+    }
+    return encode_members({0});
+  }
+
+  /// False if the monitor stops the search.
+  bool spend(std::uint64_t work) {
+    constexpr std::uint64_t bits_in_a_unit_of_work = 50'000;
+    work_ += work;
+    if (work_ < bits_in_a_unit_of_work) return true;
+    monitor_.counters().nodes += work_ / bits_in_a_unit_of_work;
+    work_ %= bits_in_a_unit_of_work;
+    return !monitor_.must_stop();
+  }
+
+  /// Without seeds, each member begins with the common bits.
+  bool encode_members(const std::vector<std::uint32_t>& members, std::span<const Code> seeds = {}) {
+    Code common(program_.lambda);
+    std::iota(common.begin(), common.end(), 0U);
+    for (std::size_t index = members.size(); index-- > 0;) {
+      encode_member(members[index], seeds.empty() ? common : seeds[index]);
+      if (!spend(16 * codes_[members[index]].size() + members_[members[index]].below.size())) return false;
+    }
+    return true;
+  }
+
+  /// Encodes a block again, with what its members were found to need, and keeps the shorter codes. What hangs
+  /// from the members is packed anew, which can cost more than the borrowing saved.
+  bool borrow_within(const Block& block, const std::vector<std::uint32_t>& members) {
+    BorrowingTask task{program_.component, block, program_.lambda, {0}};
+    for (const std::uint32_t member : members) task.needs.push_back(own_bits_[member]);
+    const auto borrowing =
+        borrow_bits(task, recipe_.sweeps, recipe_.seed, [this](std::uint64_t work) { return spend(work); });
+    if (monitor_.outcome() != Outcome::unfinished) return false;
+    std::size_t& bits = block_bits_[members.front()];
+    if (!borrowing || borrowing->bits >= bits) return true;
+
+    const std::size_t plain_bits = std::exchange(bits, borrowing->bits);
+    std::vector<Saved> plain;
+    plain.reserve(members.size());
+    for (const std::uint32_t member : members) plain.push_back(save(member));
+    if (!encode_members(members, std::span(borrowing->seeds).subspan(1))) return false;
+    if (bits < plain_bits) {
+      has_borrowed_ = true;
+    } else {
+      bits = plain_bits;
+      for (Saved& saved : plain) restore(saved);
+    }
+    return true;
+  }
+
+  struct Saved {
+    std::uint32_t member;
+    Code code;
+    std::uint64_t room;
+    std::vector<std::pair<std::uint32_t, Code>> embeddings;
+  };
+
+  Saved save(std::uint32_t member) {
+    Saved saved{member, std::move(codes_[member]), room_[member], {}};
+    for (const std::uint32_t block : blocks_under(member))
+      saved.embeddings.emplace_back(block, std::move(embedding_[block]));
+    return saved;
+  }
+
+  void restore(Saved& saved) {
+    codes_[saved.member] = std::move(saved.code);
+    room_[saved.member] = saved.room;
+    for (auto& [block, embedding] : saved.embeddings) embedding_[block] = std::move(embedding);
+  }
+
+  void encode_member(std::uint32_t member, const Code& seed) {
+    Code& code = codes_[member] = with_inherited_bits(member, seed);
     std::uint64_t taken = 0;
     for (const std::uint32_t subtype : members_[member].below) taken += room_[subtype];
     const std::size_t least = least_bits(member, taken);
@@ -83,22 +169,26 @@ class BlockEncoder {
     Packing packing{least, {}};
     if (!blocks.empty()) packing = pack(member, blocks, least);
     const std::size_t bits = leaf_codes_.widened(packing.bits, taken, unary_leaves_of(member));
+    own_bits_[member] = bits - code.size();
     while (code.size() < bits) code.push_back(static_cast<std::uint32_t>(block_bits_[block_[member]]++));
     for (std::size_t i = 0; i < blocks.size(); ++i)
       renumber(embedding_[blocks[i]] = std::move(packing.codes[i]), code);
     room_[member] = leaf_codes_.within(bits) - taken;
-    work_ += 16 * code.size() + members_[member].below.size();
   }
 
-  [[nodiscard]] Code inherited_bits(std::uint32_t member) const {
-    Code code(program_.lambda);
-    std::iota(code.begin(), code.end(), 0U);
-    Code merged;
+  [[nodiscard]] Code with_inherited_bits(std::uint32_t member, const Code& seed) const {
+    std::vector<std::uint64_t> words(block_bits_[block_[member]] / 64 + 1);
+    const auto include = [&](const Code& code) {
+      for (const std::uint32_t bit : code) words[bit / 64] |= std::uint64_t{1} << bit % 64;
+    };
+    include(seed);
     for (const std::uint32_t child : members_[member].children) {
-      if (block_[child] != block_[member]) continue;
-      merged.clear();
-      std::ranges::set_union(code, codes_[child], std::back_inserter(merged));
-      code.swap(merged);
+      if (block_[child] == block_[member]) include(codes_[child]);
+    }
+    Code code;
+    for (std::uint32_t word = 0; word < words.size(); ++word) {
+      for (std::uint64_t rest = words[word]; rest != 0; rest &= rest - 1)
+        code.push_back(64 * word + static_cast<std::uint32_t>(std::countr_zero(rest)));
     }
     return code;
   }
@@ -110,7 +200,7 @@ class BlockEncoder {
 
   /// No packing can do with fewer, so there is no need to look for one.
   std::size_t least_bits(std::uint32_t member, std::uint64_t taken) {
-    if (members_[member].is_maximal()) return program_.required[member];
+    if (members_[member].is_maximal()) return std::max(program_.required[member], codes_[member].size());
     std::size_t bits = std::max<std::size_t>(codes_[member].size(), program_.lambda + 2);
     std::vector<std::size_t> apart{0};
     for (const std::uint32_t child : members_[member].children) {
@@ -141,30 +231,33 @@ class BlockEncoder {
   const SetProgram& program_;
   const std::vector<Component::Member>& members_;
   SharingRecipe recipe_;
+  SearchMonitor& monitor_;
   std::mt19937_64 random_;
   std::vector<std::uint32_t> block_;
   /// For each block, how many bits it has, and which bits of the block above they are.
   std::vector<std::size_t> block_bits_;
   std::vector<Code> embedding_;
   ComponentCodes codes_;
+  /// How many bits each member added to its block.
+  std::vector<std::size_t> own_bits_;
   std::vector<std::uint64_t> room_;
   LeafCodeCounter leaf_codes_;
   std::uint64_t work_ = 0;
+  bool has_borrowed_ = false;
 };
 
 }  // namespace
 
-std::optional<std::size_t> bits_when_shared(const SetProgram& program, SharingRecipe recipe,
-                                            SearchMonitor& monitor) {
-  BlockEncoder encoder(program, recipe);
-  if (!encoder.encode(monitor)) return std::nullopt;
-  return encoder.bits();
+std::optional<Sharing> try_sharing(const SetProgram& program, SharingRecipe recipe, SearchMonitor& monitor) {
+  BlockEncoder encoder(program, recipe, monitor);
+  if (!encoder.encode()) return std::nullopt;
+  return Sharing{encoder.bits(), encoder.has_borrowed() ? Rule::borrowed_bits : Rule::shared_bits};
 }
 
 ComponentCodes codes_when_shared(const SetProgram& program, SharingRecipe recipe) {
-  BlockEncoder encoder(program, recipe);
   SearchMonitor unlimited({});
-  encoder.encode(unlimited);
+  BlockEncoder encoder(program, recipe, unlimited);
+  encoder.encode();
   return std::move(encoder).codes();
 }
 

@@ -2,12 +2,14 @@
 // Sharing bits between sibling subtrees.
 //
 // In the greedy construction all types have the same λ bits, so two types without a join can share no other.
-// That is hard to avoid within a block, a biconnected part of the hierarchy. But a block hangs from a single
-// type, and may use any of that type's bits. It gives up some of the common ones, takes some from each
-// sibling instead, and so often needs no new bit at all. The larger λ is, the more blocks fit in this way.
+// Within a block, a biconnected part of the hierarchy, only some can escape that (borrowing.hpp). But a block
+// hangs from a single type, and may use any of that type's bits. It gives up some of the common ones, takes
+// some from each sibling instead, and so often needs no new bit at all. The larger λ is, the more blocks fit
+// in this way.
 
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 
 #include <lingcp/cp/search.hpp>
 
@@ -20,11 +22,18 @@ struct SharingRecipe {
   std::uint64_t seed = 0;
   /// For the local search in each packing; 0 leaves it out.
   std::uint64_t patience = 0;
+  /// Over the satellites of each block; 0 leaves borrowing out.
+  unsigned sweeps = 0;
 };
 
-/// The length of the codes; nothing if the monitor stops it first.
-std::optional<std::size_t> bits_when_shared(const SetProgram& program, SharingRecipe recipe,
-                                            SearchMonitor& monitor);
+struct Sharing {
+  std::size_t bits;
+  /// Tells whether bits were borrowed too.
+  Rule rule;
+};
+
+/// Nothing if the monitor stops it first.
+std::optional<Sharing> try_sharing(const SetProgram& program, SharingRecipe recipe, SearchMonitor& monitor);
 ComponentCodes codes_when_shared(const SetProgram& program, SharingRecipe recipe);
 
 }  // namespace lingcp::latcode

@@ -12,7 +12,14 @@
 namespace lingcp::latcode {
 namespace {
 
-constexpr std::uint64_t default_work_limit = 100'000;
+constexpr std::uint64_t default_work_limit = 150'000;
+/// Borrowing gets at most a third of the work, so that a large block cannot starve the other modules.
+constexpr std::uint64_t work_per_unit_of_borrowing = 3;
+
+/// For a search that has gone past the greedy codes. The exact models run only after bits were packed.
+void name_solvers(Statistics& statistics) {
+  statistics.solver = statistics.propagations.empty() ? "local search" : "local search+cp";
+}
 
 /// Goes over the promising plans of all modules in rounds, with more effort in each round.
 class EncodingSource final : public SolutionSource<Encoding> {
@@ -22,7 +29,8 @@ class EncodingSource final : public SolutionSource<Encoding> {
   const Encoding* next(SearchMonitor& monitor) override {
     if (!std::exchange(started_, true)) return start(monitor);
     while (!all_optimal() && !monitor.must_stop()) {
-      run_round(round_++, monitor);
+      borrow(round_, monitor);
+      pack(round_++, monitor);
       if (publish(monitor)) return &encoding_;
     }
     return std::exchange(has_new_bounds_, false) ? &encoding_ : nullptr;
@@ -36,7 +44,14 @@ class EncodingSource final : public SolutionSource<Encoding> {
     unsigned lambda;
   };
 
+  struct Result {
+    std::size_t module;
+    ModuleSearch::Candidate candidate;
+    Statistics statistics;
+  };
+
   const Encoding* start(SearchMonitor& monitor) {
+    if (const auto limit = monitor.options().work_limit) allowance_ = *limit / work_per_unit_of_borrowing;
     const Hierarchy& hierarchy = problem_.hierarchy;
     const std::vector<bool> is_choke_vertex = find_choke_vertices(hierarchy);
     for (const TypeId root :
@@ -47,11 +62,11 @@ class EncodingSource final : public SolutionSource<Encoding> {
     return &encoding_;
   }
 
-  std::vector<Step> steps_of(unsigned round) {
+  std::vector<Step> steps_of(Method method, unsigned round) {
     std::vector<Step> steps;
     for (std::size_t module = 0; module < searches_.size(); ++module) {
       std::size_t rank = 0;
-      for (const unsigned lambda : searches_[module].choose_lambdas(round)) {
+      for (const unsigned lambda : searches_[module].choose_lambdas(method, round)) {
         steps.push_back({rank++, searches_[module].size(), module, lambda});
       }
     }
@@ -59,33 +74,65 @@ class EncodingSource final : public SolutionSource<Encoding> {
     return steps;
   }
 
-  /// Every step may use the work that was left when the round began, and results count in order until the
-  /// limit is passed. So the number of threads does not change the codes.
-  void run_round(unsigned round, SearchMonitor& monitor) {
-    const std::vector<Step> steps = steps_of(round);
-    const auto work_left = monitor.remaining().work_limit;
+  /// Runs the steps in batches, one on each thread, while `work_for_step` is not 0, and hands each result to
+  /// `take` in the order of the steps.
+  template <class Work, class Take>
+  void run_steps(Method method, unsigned round, SearchMonitor& monitor, const Work& work_for_step,
+                 const Take& take) {
+    const std::vector<Step> steps = steps_of(method, round);
     const std::size_t threads = std::max(monitor.options().threads, 1U);
-    ++monitor.counters().nodes;
-    for (std::size_t first = 0; first < steps.size() && !monitor.must_stop(); first += threads) {
+    for (std::size_t first = 0; first < steps.size() && work_for_step() != 0 && !monitor.must_stop();
+         first += threads) {
       const auto batch = std::span(steps).subspan(first, std::min(threads, steps.size() - first));
       SearchOptions options = monitor.remaining();
-      options.work_limit = work_left;
+      options.work_limit = work_for_step();
       options.on_progress = nullptr;
-      std::vector<std::future<std::pair<ModuleSearch::Candidate, Statistics>>> results;
+      std::vector<std::future<Result>> results;
       for (const Step step : batch) {
         results.push_back(std::async(threads > 1 ? std::launch::async : std::launch::deferred, [=, this] {
           SearchMonitor inner(options);
-          ModuleSearch::Candidate candidate = searches_[step.module].improved(step.lambda, round, inner);
-          return std::pair(std::move(candidate), inner.statistics());
+          ModuleSearch::Candidate candidate =
+              searches_[step.module].improved(method, step.lambda, round, inner);
+          return Result{step.module, std::move(candidate), inner.statistics()};
         }));
       }
       for (const auto& result : results) result.wait();
-      for (std::size_t i = 0; i < batch.size() && monitor.remaining().work_limit != 0; ++i) {
-        auto [candidate, statistics] = results[i].get();
-        searches_[batch[i].module].adopt(std::move(candidate));
-        monitor.absorb(statistics);
-      }
+      for (auto& result : results) take(result.get());
+      name_solvers(monitor.counters());
     }
+  }
+
+  /// Every step may use the work that was left when the round began, and results count in order until the
+  /// limit is passed. So the number of threads does not change the codes.
+  void pack(unsigned round, SearchMonitor& monitor) {
+    const auto work_left = monitor.remaining().work_limit;
+    ++monitor.counters().nodes;
+    run_steps(
+        Method::packing, round, monitor, [&] { return work_left; },
+        [&](Result result) {
+          if (monitor.remaining().work_limit != 0) adopt(std::move(result), monitor);
+        });
+  }
+
+  /// A step that passes the allowance is dropped, since how far it got depends on the number of threads.
+  void borrow(unsigned round, SearchMonitor& monitor) {
+    const auto work_left = [&]() -> std::optional<std::uint64_t> {
+      return allowance_ ? std::min(allowance_, monitor.remaining().work_limit) : std::nullopt;
+    };
+    run_steps(Method::borrowing, round, monitor, work_left, [&](Result result) {
+      if (const auto left = work_left(); left && result.statistics.nodes >= *left) {
+        monitor.counters().nodes += *left;
+        allowance_ = 0;
+        return;
+      }
+      if (allowance_) *allowance_ -= result.statistics.nodes;
+      adopt(std::move(result), monitor);
+    });
+  }
+
+  void adopt(Result result, SearchMonitor& monitor) {
+    searches_[result.module].adopt(std::move(result.candidate));
+    monitor.absorb(result.statistics);
   }
 
   /// True if a module got shorter.
@@ -124,6 +171,8 @@ class EncodingSource final : public SolutionSource<Encoding> {
 
   Problem problem_;
   bool started_ = false;
+  /// The work that borrowing may still do, if there is a limit.
+  std::optional<std::uint64_t> allowance_;
   std::vector<ModuleSearch> searches_;
   unsigned round_ = 0;
   bool has_new_bounds_ = false;
@@ -136,11 +185,9 @@ class EncodingSource final : public SolutionSource<Encoding> {
 namespace lingcp {
 
 Solutions<latcode::Encoding> solve(const latcode::Problem& problem, SearchOptions options) {
-  if (problem.lambda > latcode::max_lambda) {
-    throw std::invalid_argument("lambda is at most " + std::to_string(latcode::max_lambda));
-  }
+  latcode::check_lambda(problem.lambda.value_or(0));
   if (!options.time_limit && !options.work_limit) options.work_limit = latcode::default_work_limit;
-  return {std::make_unique<latcode::EncodingSource>(problem), std::move(options), "cp"};
+  return {std::make_unique<latcode::EncodingSource>(problem), std::move(options), "greedy"};
 }
 
 }  // namespace lingcp

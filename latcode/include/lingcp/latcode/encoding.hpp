@@ -30,6 +30,7 @@ enum class Rule {
   local_search,
   shared_bits,
   greedy,
+  borrowed_bits,
 };
 
 /// "lambda zero", "has top" and so on.

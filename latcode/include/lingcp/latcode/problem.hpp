@@ -28,6 +28,9 @@ namespace lingcp {
 ///
 /// Without either limit, a small fixed amount of work is done. The range is exhausted only if every module is
 /// proved optimal. A λ above `latcode::max_lambda` throws `std::invalid_argument`.
+///
+/// `Statistics::solver` tells how far it went: "greedy", "local search", or "local search+cp" once an exact
+/// model has run on libcp.
 Solutions<latcode::Encoding> solve(const latcode::Problem& problem, SearchOptions options = {});
 
 }  // namespace lingcp
