@@ -11,26 +11,39 @@ template <class Variable>
 Variable declare(std::vector<detail::Declaration<Variable>>& declarations, IntSet values, std::string name,
                  std::function<Constraint(Variable)> definition = {}) {
   detail::check_range(values);
-  declarations.push_back({std::move(values), std::move(name), std::move(definition)});
+  const bool is_made_at_once = !definition;
+  declarations.push_back({std::move(values), std::move(name), std::move(definition), is_made_at_once});
   return Variable(static_cast<std::uint32_t>(declarations.size() - 1));
 }
+
+[[noreturn]] void refuse_variable() { throw std::out_of_range("a variable was not made by this model"); }
 
 void check_declared(const detail::ModelData& model, const detail::Scope& scope) {
   const auto within = [](const std::vector<std::uint32_t>& indices, std::size_t count) {
     return std::ranges::all_of(indices, [count](std::uint32_t index) { return index < count; });
   };
   if (!within(scope.ints, model.ints.size()) || !within(scope.sets, model.sets.size()) ||
-      !within(scope.tuples, model.tuple_count)) {
-    throw std::out_of_range("a variable was not made by this model");
+      !within(scope.tuples, model.tuple_count) || !within(scope.records, model.records.size())) {
+    refuse_variable();
   }
 }
 
+/// The same without sorting: a model may have as many of these constraints as each has variables.
+void check_declared(const detail::ModelData& model, const BitScope& scope) {
+  bool is_declared = true;
+  for (const BitScope::Int& integer : scope.ints) is_declared &= integer.variable.index() < model.ints.size();
+  for (const SetVar set : scope.sets) is_declared &= set.index() < model.sets.size();
+  for (const RecordVar record : scope.records) is_declared &= record.index() < model.records.size();
+  if (!is_declared) refuse_variable();
+}
+
 template <class Variable>
-void add_branching(detail::ModelData& model, std::vector<Variable> variables, Strategy strategy) {
+detail::Branching<Variable> branching(const detail::ModelData& model, std::vector<Variable> variables,
+                                      Strategy strategy) {
   detail::Scope scope;
   for (const Variable variable : variables) scope.add(variable);
   check_declared(model, scope);
-  model.phases.emplace_back(detail::Branching<Variable>{std::move(variables), strategy});
+  return {std::move(variables), strategy};
 }
 
 }  // namespace
@@ -38,9 +51,9 @@ void add_branching(detail::ModelData& model, std::vector<Variable> variables, St
 Model::Model() : data_(std::make_shared<detail::ModelData>()) {}
 
 // Copies of the model and running searches share the data until one of them changes it.
-detail::ModelData& Model::edit() {
-  if (data_.use_count() > 1) data_ = std::make_shared<detail::ModelData>(*data_);
-  return *data_;
+detail::ModelData& detail::edit(Model& model) {
+  if (model.data_.use_count() > 1) model.data_ = std::make_shared<ModelData>(*model.data_);
+  return *model.data_;
 }
 
 IntVar Model::int_var(int min, int max, std::string name) {
@@ -48,28 +61,32 @@ IntVar Model::int_var(int min, int max, std::string name) {
 }
 
 IntVar Model::int_var(IntSet domain, std::string name) {
-  return declare<IntVar>(edit().ints, std::move(domain), std::move(name));
+  return declare<IntVar>(detail::edit(*this).ints, std::move(domain), std::move(name));
 }
 
 SetVar Model::set_var(IntSet universe, std::string name) {
-  return declare<SetVar>(edit().sets, std::move(universe), std::move(name));
+  return declare<SetVar>(detail::edit(*this).sets, std::move(universe), std::move(name));
 }
 
 IntVar Model::derived_int_var(IntSet domain, std::function<Constraint(IntVar)> definition, std::string name) {
-  return declare(edit().ints, std::move(domain), std::move(name), std::move(definition));
+  return declare(detail::edit(*this).ints, std::move(domain), std::move(name), std::move(definition));
 }
 
 SetVar Model::derived_set_var(IntSet universe, std::function<Constraint(SetVar)> definition,
                               std::string name) {
-  return declare(edit().sets, std::move(universe), std::move(name), std::move(definition));
+  return declare(detail::edit(*this).sets, std::move(universe), std::move(name), std::move(definition));
 }
 
-TupleVar Model::tuple_var() { return TupleVar(edit().tuple_count++); }
+TupleVar Model::tuple_var() { return TupleVar(detail::edit(*this).tuple_count++); }
 
 void Model::post(const Constraint& constraint) {
+  if (const auto* const on_bits = std::get_if<detail::BitConstraint>(&constraint.node().value)) {
+    check_declared(*data_, on_bits->scope);
+    return detail::edit(*this).constraints.push_back(constraint);
+  }
   const detail::Scope scope = detail::scope_of({constraint});
   check_declared(*data_, scope);
-  edit().constraints.push_back(constraint);
+  detail::edit(*this).constraints.push_back(constraint);
   if (!scope.tuples.empty()) {
     data_->tuple_scope.add(scope);
     data_->tuple_scope.sort();
@@ -77,21 +94,34 @@ void Model::post(const Constraint& constraint) {
 }
 
 void Model::distribute(std::vector<IntVar> variables, Strategy strategy) {
-  add_branching(edit(), std::move(variables), strategy);
+  detail::ModelData& model = detail::edit(*this);
+  model.phases.emplace_back(branching(model, std::move(variables), strategy));
 }
 void Model::distribute(std::vector<SetVar> variables, Strategy strategy) {
-  add_branching(edit(), std::move(variables), strategy);
+  detail::ModelData& model = detail::edit(*this);
+  model.phases.emplace_back(branching(model, std::move(variables), strategy));
 }
-void Model::distribute(Distributor distributor) { edit().phases.emplace_back(std::move(distributor)); }
+void Model::distribute(Distributor distributor) {
+  detail::edit(*this).phases.emplace_back(std::move(distributor));
+}
 
 void Model::project() {
-  detail::ModelData& model = edit();
+  detail::ModelData& model = detail::edit(*this);
   model.first_witness_phase = model.phases.size();
+}
+
+void Model::distribute_witness(std::vector<IntVar> variables, Strategy strategy) {
+  detail::ModelData& model = detail::edit(*this);
+  model.witnesses.emplace_back(branching(model, std::move(variables), strategy));
+}
+void Model::distribute_witness(std::vector<SetVar> variables, Strategy strategy) {
+  detail::ModelData& model = detail::edit(*this);
+  model.witnesses.emplace_back(branching(model, std::move(variables), strategy));
 }
 
 void Model::minimize(const IntExpr& cost) {
   check_declared(*data_, detail::scope_of({cost == 0}));
-  edit().cost = cost;
+  detail::edit(*this).cost = cost;
 }
 void Model::maximize(const IntExpr& gain) { minimize(-gain); }
 

@@ -2,17 +2,12 @@
 
 #include <lingcp/cp/store.hpp>
 
-#include "propagation/workspace.hpp"
+#include "search/field_values.hpp"
 
 namespace lingcp::cp {
 namespace {
 
-template <class Ranges>
-IntSet from_gecode(Ranges ranges) {
-  IntSet set;
-  for (; ranges(); ++ranges) set.insert(IntSet::Range{ranges.min(), ranges.max()});
-  return set;
-}
+using detail::ModelSpace;
 
 void require_assigned(bool assigned) {
   if (!assigned) throw std::logic_error("the variable has no value yet; read its bounds instead");
@@ -20,53 +15,55 @@ void require_assigned(bool assigned) {
 
 /// A derived variable that nobody has asked for yet is made in a copy.
 template <class Variable, class Reader>
-auto read(const detail::ModelSpace& space, Variable variable, Reader reader) {
-  if (const auto* const made = space.find(variable)) return reader(*made);
-  return reader(*space.duplicate_with(variable)->find(variable));
+auto read(const ModelSpace& space, Variable variable, Reader reader) {
+  if (space.has(variable)) return std::invoke(reader, space, variable);
+  const auto copy = space.private_copy();
+  copy->make(variable);
+  if (!copy->propagate()) throw std::logic_error("the definition of a derived variable has no solution here");
+  return std::invoke(reader, *copy, variable);
 }
 
 }  // namespace
 
-bool Store::is_assigned(IntVar variable) const {
-  return read(*space_, variable, [](const Gecode::IntVar& integer) { return integer.assigned(); });
-}
+bool Store::is_assigned(IntVar variable) const { return read(*space_, variable, &ModelSpace::size) == 1; }
 bool Store::is_assigned(SetVar variable) const {
-  return read(*space_, variable, [](const Gecode::SetVar& set) { return set.assigned(); });
+  return read(*space_, variable, &ModelSpace::undecided_count) == 0;
 }
 
 int Store::operator[](IntVar variable) const {
-  return read(*space_, variable, [](const Gecode::IntVar& integer) {
-    require_assigned(integer.assigned());
-    return integer.val();
-  });
+  if (const auto* const made = space_->find(variable); made != nullptr && made->assigned())
+    return made->val();
+  const IntSet values = domain(variable);
+  if (values.size() == 1) return values.min();
+  require_assigned(space_->is_solution);
+  const IntSet chosen = read(*detail::with_all_fields_assigned(*space_), variable, &ModelSpace::domain);
+  require_assigned(chosen.size() == 1);
+  return chosen.min();
 }
 
 IntSet Store::operator[](SetVar variable) const {
-  return read(*space_, variable, [](const Gecode::SetVar& set) {
-    require_assigned(set.assigned());
-    return from_gecode(Gecode::SetVarGlbRanges(set));
+  return read(*space_, variable, [](const ModelSpace& space, SetVar set) {
+    require_assigned(space.undecided_count(set) == 0);
+    return space.lower_bound(set);
   });
 }
 
-IntSet Store::domain(IntVar variable) const {
-  return read(*space_, variable,
-              [](const auto& integer) { return from_gecode(Gecode::IntVarRanges(integer)); });
-}
-IntSet Store::lower_bound(SetVar variable) const {
-  return read(*space_, variable, [](const auto& set) { return from_gecode(Gecode::SetVarGlbRanges(set)); });
-}
-IntSet Store::upper_bound(SetVar variable) const {
-  return read(*space_, variable, [](const auto& set) { return from_gecode(Gecode::SetVarLubRanges(set)); });
-}
+IntSet Store::domain(IntVar variable) const { return read(*space_, variable, &ModelSpace::domain); }
+IntSet Store::lower_bound(SetVar variable) const { return read(*space_, variable, &ModelSpace::lower_bound); }
+IntSet Store::upper_bound(SetVar variable) const { return read(*space_, variable, &ModelSpace::upper_bound); }
 
 IntSet::Range Store::cardinality(SetVar variable) const {
-  return read(*space_, variable, [](const Gecode::SetVar& set) {
-    return IntSet::Range{static_cast<int>(set.cardMin()), static_cast<int>(set.cardMax())};
+  return read(*space_, variable, [](const ModelSpace& space, SetVar set) -> IntSet::Range {
+    if (const auto* const made = space.find(set))
+      return {static_cast<int>(made->cardMin()), static_cast<int>(made->cardMax())};
+    return {static_cast<int>(space.bits[set].lower.size()), static_cast<int>(space.bits[set].upper.size())};
   });
 }
 
+const BitDomains& Store::bits() const { return space_->bits; }
+
 const Propagator& Store::state_of(const Propagator& posted) const {
-  for (const auto& [original, current] : space_->propagators) {
+  for (const auto& [original, current] : space_->bits.states) {
     if (original == &posted) return *current;
   }
   throw std::out_of_range("the propagator has not been posted");

@@ -1,3 +1,5 @@
+#include <stdexcept>
+
 #include "formula/formula.hpp"
 
 namespace lingcp::cp {
@@ -78,6 +80,11 @@ Constraint propagated_by(std::shared_ptr<const Propagator> propagator, std::vect
   return make_constraint(detail::UserConstraint{std::move(propagator), std::move(variables)});
 }
 
+Constraint propagated_by(std::shared_ptr<const BitPropagator> propagator, BitScope scope) {
+  for (BitScope::Int& integer : scope.ints) integer.values = std::min(integer.values, BitScope::most_values);
+  return make_constraint(detail::BitConstraint{std::move(propagator), std::move(scope)});
+}
+
 Constraint all_of(std::vector<Constraint> parts) {
   parts = flattened(std::move(parts), &detail::Conjunction::parts);
   if (parts.size() == 1) return parts[0];
@@ -89,6 +96,8 @@ Constraint any_of(std::vector<Constraint> clauses) {
   detail::Disjunction disjunction{flattened(std::move(clauses), &detail::Disjunction::clauses)};
   if (disjunction.clauses.size() == 1) return disjunction.clauses[0];
   disjunction.scope = detail::scope_of(disjunction.clauses);
+  if (!disjunction.scope.records.empty())
+    throw std::invalid_argument("a constraint on records cannot be a clause of any_of");
   for (const Constraint& clause : disjunction.clauses) {
     disjunction.bit_clauses.push_back(detail::compile_to_bits(clause, disjunction.scope));
   }

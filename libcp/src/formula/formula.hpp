@@ -6,6 +6,7 @@
 #include <variant>
 #include <vector>
 
+#include <lingcp/cp/bit_propagator.hpp>
 #include <lingcp/cp/propagator.hpp>
 
 #include "formula/terms.hpp"
@@ -46,6 +47,10 @@ struct UserConstraint {
   std::shared_ptr<const Propagator> propagator;
   std::vector<IntVar> variables;
 };
+struct BitConstraint {
+  std::shared_ptr<const BitPropagator> propagator;
+  BitScope scope;
+};
 struct Conjunction {
   std::vector<Constraint> parts;
 };
@@ -55,6 +60,7 @@ struct Scope {
   std::vector<std::uint32_t> ints;
   std::vector<std::uint32_t> sets;
   std::vector<std::uint32_t> tuples;
+  std::vector<std::uint32_t> records;
 
   void add(const AnyVar& variable);
   void add(const Scope& other);
@@ -70,7 +76,7 @@ struct Disjunction {
 
 struct Formula {
   std::variant<Comparison, Membership, SetRelation, AllDifferent, TupleBinding, TupleEquality, UserConstraint,
-               Conjunction, Disjunction>
+               BitConstraint, Conjunction, Disjunction>
       value;
 };
 

@@ -66,6 +66,7 @@ struct Negation {
   Constraint operator()(const TupleBinding& /*node*/) const { refuse(); }
   Constraint operator()(const TupleEquality& /*node*/) const { refuse(); }
   Constraint operator()(const UserConstraint& /*node*/) const { refuse(); }
+  Constraint operator()(const BitConstraint& /*node*/) const { refuse(); }
   Constraint operator()(const auto& atom) const {
     std::vector<Constraint> cases{opposite(atom)};
     TermWalk(Undefinedness{cases})(atom);
@@ -73,7 +74,8 @@ struct Negation {
   }
 
   [[noreturn]] static void refuse() {
-    throw std::invalid_argument("constraints on tuples and trees, and those of your own, have no negation");
+    throw std::invalid_argument(
+        "constraints on tuples, trees, records and counts, and those of your own, have no negation");
   }
 };
 

@@ -20,6 +20,12 @@ void add_variables(Scope& scope, const Constraint& constraint) {
                         [&](const UserConstraint& user) {
                           for (const IntVar variable : user.variables) scope.add(variable);
                         },
+                        [&](const BitConstraint& on_bits) {
+                          for (const BitScope::Int& integer : on_bits.scope.ints) scope.add(integer.variable);
+                          for (const SetVar set : on_bits.scope.sets) scope.add(set);
+                          for (const RecordVar record : on_bits.scope.records)
+                            scope.records.push_back(record.index());
+                        },
                         [&](const Conjunction& conjunction) {
                           for (const Constraint& part : conjunction.parts) add_variables(scope, part);
                         },
@@ -38,13 +44,13 @@ void Scope::add(const AnyVar& variable) {
 }
 
 void Scope::add(const Scope& other) {
-  for (const auto kind : {&Scope::ints, &Scope::sets, &Scope::tuples}) {
+  for (const auto kind : {&Scope::ints, &Scope::sets, &Scope::tuples, &Scope::records}) {
     (this->*kind).insert((this->*kind).end(), (other.*kind).begin(), (other.*kind).end());
   }
 }
 
 void Scope::sort() {
-  for (auto* indices : {&ints, &sets, &tuples}) {
+  for (auto* indices : {&ints, &sets, &tuples, &records}) {
     std::ranges::sort(*indices);
     indices->erase(std::unique(indices->begin(), indices->end()), indices->end());
   }

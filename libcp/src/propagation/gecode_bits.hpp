@@ -1,10 +1,20 @@
 #pragma once
 
 #include <lingcp/cp/bit_set.hpp>
+#include <lingcp/cp/int_set.hpp>
 
 namespace lingcp::cp::detail {
 
-/// From one of Gecode's range iterators.
+// Both take one of Gecode's range iterators.
+
+template <class Ranges>
+IntSet from_gecode(Ranges ranges) {
+  IntSet set;
+  for (; ranges(); ++ranges) set.insert(IntSet::Range{ranges.min(), ranges.max()});
+  return set;
+}
+
+/// The elements must fit.
 template <std::size_t Words, class Ranges>
 BitSet<Words> to_bits(Ranges ranges) {
   BitSet<Words> bits;

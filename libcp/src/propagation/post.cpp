@@ -9,6 +9,7 @@ Gecode::IntRelType relation_of(Comparison::Kind kind) {
 }
 
 void post(Workspace& home, const Comparison& comparison) {
+  if (post_to_bits(home, comparison)) return;
   const LinearSum& sum = comparison.sum.node();
   const Gecode::IntRelType relation = relation_of(comparison.kind);
   if (sum.summands.empty()) return Gecode::rel(home, variable_for(home, comparison.sum), relation, 0);
@@ -24,6 +25,7 @@ void post(Workspace& home, const Comparison& comparison) {
 }
 
 void post(Workspace& home, const Membership& membership) {
+  if (post_to_bits(home, membership)) return;
   const Gecode::SetRelType relation = membership.holds ? Gecode::SRT_SUP : Gecode::SRT_DISJ;
   if (const auto value = membership.element.node().as_constant()) {
     return Gecode::dom(home, variable_for(home, membership.set), relation, *value);

@@ -2,7 +2,7 @@
 #include <stdexcept>
 #include <utility>
 
-#include <lingcp/cp/propagator.hpp>
+#include <lingcp/cp/bit_propagator.hpp>
 #include <lingcp/cp/tree.hpp>
 
 #include "propagation/projective_arcs.hpp"
@@ -10,29 +10,90 @@
 namespace lingcp::cp {
 namespace {
 
-class TreePropagator final : public Propagator {
+class TreePropagator final : public BitPropagator {
  public:
-  TreePropagator(std::size_t nodes, TreeShape shape) : pruner_(nodes, shape) {}
-  [[nodiscard]] std::unique_ptr<Propagator> clone() const override {
-    return std::make_unique<TreePropagator>(*this);
+  TreePropagator(std::vector<IntVar> heads, std::vector<SetVar> yields, TreeShape shape)
+      : heads_(std::move(heads)), yields_(std::move(yields)), shape_(shape) {}
+
+  Result propagate(BitDomains& domains) const override {
+    std::vector<SmallDomain> heads;
+    heads.reserve(heads_.size());
+    for (const IntVar head : heads_) heads.push_back(domains[head]);
+    TreePruner pruner(heads.size(), shape_);
+    if (!pruner.prune(heads)) return Result::failed;
+    for (std::size_t node = 0; node < heads.size(); ++node) domains.keep(heads_[node], heads[node]);
+    bool is_final = yields_.empty() || narrow_yields(pruner, domains);
+    // A variable that is named twice may have become smaller than the pruner knows.
+    for (std::size_t node = 0; node < heads.size(); ++node)
+      is_final = is_final && domains[heads_[node]] == heads[node];
+    return is_final ? Result::at_fixpoint : Result::unfinished;
   }
-  bool propagate(std::span<SmallDomain> heads) override { return pruner_.prune(heads); }
   [[nodiscard]] std::string_view kind() const override { return "tree"; }
 
  private:
-  TreePruner pruner_;
+  /// True if the yields knew nothing that the heads do not.
+  bool narrow_yields(const TreePruner& pruner, BitDomains& domains) const {
+    std::vector<SetBounds> yields(heads_.size());
+    for (std::size_t node = 0; node < heads_.size(); ++node) {
+      for (const std::size_t above : pruner.certainly_above(node)) yields[above].lower.insert(node);
+      for (const std::size_t above : pruner.possibly_above(node)) yields[above].upper.insert(node);
+    }
+    bool is_final = true;
+    for (std::size_t top = 0; top < heads_.size(); ++top) {
+      domains.keep(yields_[top], yields[top]);
+      const SetBounds yield = domains[yields_[top]];
+      if (yield.lower == yields[top].lower && yield.upper == yields[top].upper) continue;
+      narrow_heads(top, yield, domains);
+      is_final = false;
+    }
+    return is_final;
+  }
+
+  /// Any node but the top is in a yield exactly if its head is.
+  void narrow_heads(std::size_t top, SetBounds yield, BitDomains& domains) const {
+    const SmallDomain anywhere = SmallDomain::first(heads_.size() + 1);
+    for (std::size_t node = 0; node < heads_.size() && !domains.failed(); ++node) {
+      const bool is_inside = node != top && yield.lower.contains(node);
+      const bool is_outside = node == top || !yield.upper.contains(node);
+      if (is_inside) domains.keep(heads_[node], yield.upper);
+      if (is_outside) domains.keep(heads_[node], anywhere - yield.lower);
+      const SmallDomain head = domains[heads_[node]];
+      if (is_inside && head.is_singleton()) yield.lower |= head;
+      if (is_outside && head.is_singleton()) yield.upper = yield.upper - head;
+      if (node != top && (head - yield.lower).empty()) yield.lower.insert(node);
+      if (node != top && !head.meets(yield.upper)) yield.upper.erase(node);
+    }
+    domains.keep(yields_[top], yield);
+  }
+
+  std::vector<IntVar> heads_;
+  std::vector<SetVar> yields_;
+  TreeShape shape_;
 };
+
+void check_size(std::size_t nodes) {
+  if (nodes >= SmallDomain::capacity) throw std::length_error("a tree has at most 255 nodes");
+}
+
+Constraint tree_with(std::vector<IntVar> heads, std::vector<SetVar> yields, TreeShape shape) {
+  check_size(heads.size());
+  BitScope scope{{heads.begin(), heads.end()}, yields};
+  return propagated_by(std::make_shared<TreePropagator>(std::move(heads), std::move(yields), shape),
+                       std::move(scope));
+}
 
 }  // namespace
 
-Constraint tree(std::vector<IntVar> heads, TreeShape shape) {
-  auto propagator = std::make_shared<TreePropagator>(heads.size(), shape);
-  return propagated_by(std::move(propagator), std::move(heads));
+Constraint tree(std::vector<IntVar> heads, TreeShape shape) { return tree_with(std::move(heads), {}, shape); }
+
+Constraint tree_with_yields(std::vector<IntVar> heads, std::vector<SetVar> yields, TreeShape shape) {
+  if (yields.size() != heads.size()) throw std::invalid_argument("a tree has one yield for each node");
+  return tree_with(std::move(heads), std::move(yields), shape);
 }
 
 TreePruner::TreePruner(std::size_t nodes, TreeShape shape)
     : shape_(shape), certainly_above_(nodes + 1), possibly_above_(nodes + 1) {
-  if (nodes >= SmallDomain::capacity) throw std::length_error("a tree has at most 255 nodes");
+  check_size(nodes);
 }
 
 bool TreePruner::prune(std::span<SmallDomain> heads) {

@@ -1,9 +1,11 @@
 #include "propagation/workspace.hpp"
 
+#include <algorithm>
 #include <map>
 #include <numeric>
 #include <stdexcept>
 
+#include "propagation/gecode_bits.hpp"
 #include "propagation/post.hpp"
 
 namespace lingcp::cp::detail {
@@ -15,20 +17,13 @@ TupleClasses unbound_tuples(std::uint32_t count) {
   return classes;
 }
 
-template <class Variable>
-const Declaration<Variable>& declaration_of(Variable variable,
-                                            const std::vector<Declaration<Variable>>& all) {
-  if (variable.index() >= all.size()) throw std::out_of_range("a variable of another model");
-  return all[variable.index()];
-}
-
 /// Oz's local computation space. It copies a variable of its parent when a constraint first mentions it.
 class ClauseSpace final : public Workspace {
  public:
   explicit ClauseSpace(Workspace& parent)
       : Workspace(parent.model, parent.tuples, parent.runs), parent_(parent) {}
 
-  using Workspace::run_gecode;
+  using Workspace::propagate;
 
   Gecode::IntVar operator[](IntVar variable) override {
     const auto [entry, is_new] = ints_.try_emplace(variable.index());
@@ -49,6 +44,15 @@ class ClauseSpace final : public Workspace {
                                      original.cardMax());
     }
     return entry->second;
+  }
+
+  void place_in_bits(IntVar variable, std::uint32_t values) override {
+    int_twins_.push_back(variable);
+    bits.place(variable, from_gecode(Gecode::IntVarRanges((*this)[variable])), values);
+  }
+  void place_in_bits(SetVar variable) override {
+    set_twins_.push_back(variable);
+    bits.place(variable, from_gecode(Gecode::SetVarLubRanges((*this)[variable])));
   }
 
  private:
@@ -89,31 +93,17 @@ Workspace::Workspace(Workspace& other)
       model(other.model),
       tuples(other.tuples),
       open_tuple_disjunctions(other.open_tuple_disjunctions),
-      runs(other.runs) {
+      bits(other.bits),
+      runs(other.runs),
+      int_twins_(other.int_twins_),
+      set_twins_(other.set_twins_) {
   tuple_clock.update(*this, other.tuple_clock);
-  propagators.reserve(other.propagators.size());
-  for (const auto& [original, current] : other.propagators)
-    propagators.push_back({original, current->clone()});
-}
-
-bool Workspace::run_gecode() {
-  Gecode::StatusStatistics statistics;
-  const bool is_alive = status(statistics) != Gecode::SS_FAILED;
-  runs->count(RunCounts::Kind::gecode, statistics.propagate - std::exchange(own_runs_, 0));
-  return is_alive;
 }
 
 ModelSpace::ModelSpace(std::shared_ptr<const ModelData> data)
     : Workspace(*data, unbound_tuples(data->tuple_count), std::make_shared<RunCounts>()),
       cost(*this, 0, 0),
-      owner_(std::move(data)) {
-  for (std::uint32_t index = 0; index < model.ints.size(); ++index) {
-    if (!model.ints[index].definition) ModelSpace::operator[](IntVar(index));
-  }
-  for (std::uint32_t index = 0; index < model.sets.size(); ++index) {
-    if (!model.sets[index].definition) ModelSpace::operator[](SetVar(index));
-  }
-}
+      owner_(std::move(data)) {}
 
 ModelSpace::ModelSpace(ModelSpace& other)
     : Workspace(other), owner_(other.owner_), kept_decisions_(other.kept_decisions_) {
@@ -122,26 +112,80 @@ ModelSpace::ModelSpace(ModelSpace& other)
   sets_.update(*this, other.sets_);
 }
 
+template <class Variable>
+const IntSet& ModelSpace::first_use_of(Variable variable,
+                                       const std::vector<Declaration<Variable>>& declarations) {
+  if (variable.index() >= declarations.size()) throw std::out_of_range("a variable of another model");
+  const Declaration<Variable>& declaration = declarations[variable.index()];
+  if (declaration.definition) waiting_definitions_.push_back(declaration.definition(variable));
+  return declaration.values;
+}
+
 Gecode::IntVar ModelSpace::operator[](IntVar variable) {
   if (const auto* const made = find(variable)) return *made;
-  const auto& [values, name, definition] = declaration_of(variable, model.ints);
-  if (values.empty()) fail();  // Gecode would throw.
-  if (definition) waiting_definitions_.push_back(definition(variable));
-  return ints_.add(variable.index(), {*this, values.empty() ? Gecode::IntSet(0, 0) : to_gecode(values)});
+  const auto make_within = [&](const IntSet& values) {
+    if (values.empty()) fail();  // Gecode would throw.
+    return ints_.add(variable.index(), {*this, values.empty() ? Gecode::IntSet(0, 0) : to_gecode(values)});
+  };
+  if (!bits.has(variable)) return make_within(first_use_of(variable, model.ints));
+  int_twins_.push_back(variable);
+  return make_within(bits.domain(variable));
 }
 
 Gecode::SetVar ModelSpace::operator[](SetVar variable) {
   if (const auto* const made = find(variable)) return *made;
-  const auto& [universe, name, definition] = declaration_of(variable, model.sets);
-  if (definition) waiting_definitions_.push_back(definition(variable));
-  return sets_.add(variable.index(), {*this, Gecode::IntSet::empty, to_gecode(universe)});
+  const auto make_within = [&](const IntSet& universe) {
+    return sets_.add(variable.index(), {*this, Gecode::IntSet::empty, to_gecode(universe)});
+  };
+  if (!bits.has(variable)) return make_within(first_use_of(variable, model.sets));
+  set_twins_.push_back(variable);
+  return make_within(to_int_set(bits[variable].upper));
+}
+
+void ModelSpace::place_in_bits(IntVar variable, std::uint32_t values) {
+  if (find(variable) == nullptr) return bits.place(variable, first_use_of(variable, model.ints), values);
+  int_twins_.push_back(variable);
+  bits.place(variable, model.ints[variable.index()].values, values);
+}
+
+void ModelSpace::place_in_bits(SetVar variable) {
+  if (find(variable) == nullptr) return bits.place(variable, first_use_of(variable, model.sets));
+  set_twins_.push_back(variable);
+  bits.place(variable, model.sets[variable.index()].values);
+}
+
+IntSet ModelSpace::domain(IntVar variable) const {
+  return bits.has(variable) ? bits.domain(variable) : from_gecode(Gecode::IntVarRanges(*find(variable)));
+}
+IntSet ModelSpace::lower_bound(SetVar variable) const {
+  return bits.has(variable) ? to_int_set(bits[variable].lower)
+                            : from_gecode(Gecode::SetVarGlbRanges(*find(variable)));
+}
+IntSet ModelSpace::upper_bound(SetVar variable) const {
+  return bits.has(variable) ? to_int_set(bits[variable].upper)
+                            : from_gecode(Gecode::SetVarLubRanges(*find(variable)));
+}
+IntSet ModelSpace::undecided(SetVar variable) const {
+  return bits.has(variable) ? to_int_set(bits[variable].upper - bits[variable].lower)
+                            : from_gecode(Gecode::SetVarUnknownRanges(*find(variable)));
+}
+std::uint32_t ModelSpace::undecided_count(SetVar variable) const {
+  return bits.has(variable) ? (bits[variable].upper - bits[variable].lower).size()
+                            : find(variable)->unknownSize();
 }
 
 bool ModelSpace::propagate() {
   while (!waiting_definitions_.empty()) {
-    for (const Constraint& definition : std::exchange(waiting_definitions_, {})) decide(definition);
+    const std::vector<Constraint> definitions = std::exchange(waiting_definitions_, {});
+    for (const Constraint& definition : definitions) {
+      // Several variables may share a definition, as the yields of a tree do.
+      const auto is_same = [&](const Constraint& posted) { return &posted.node() == &definition.node(); };
+      if (std::any_of(kept_decisions_.begin(), kept_decisions_.end(), is_same)) continue;
+      kept_decisions_.push_back(definition);
+      detail::post(*this, definition);
+    }
   }
-  return run_gecode();
+  return Workspace::propagate();
 }
 
 void ModelSpace::decide(const Constraint& decision) {
@@ -156,22 +200,17 @@ std::unique_ptr<ModelSpace> ModelSpace::duplicate() const {
   return std::unique_ptr<ModelSpace>(static_cast<ModelSpace*>(clone()));
 }
 
-template <class Variable>
-std::unique_ptr<ModelSpace> ModelSpace::duplicate_with(Variable derived) const {
+std::unique_ptr<ModelSpace> ModelSpace::private_copy() const {
   const std::scoped_lock lock(copying_);
   auto copy = duplicate();
   copy->runs = std::make_shared<RunCounts>(*runs);
-  (*copy)[derived];
-  if (!copy->propagate()) throw std::logic_error("the definition of a derived variable has no solution here");
   return copy;
 }
-template std::unique_ptr<ModelSpace> ModelSpace::duplicate_with(IntVar) const;
-template std::unique_ptr<ModelSpace> ModelSpace::duplicate_with(SetVar) const;
 
 bool survives_alone(Workspace& home, const Constraint& clause) {
   ClauseSpace local(home);
   post(local, clause);
-  return local.run_gecode();
+  return local.propagate();
 }
 
 }  // namespace lingcp::cp::detail

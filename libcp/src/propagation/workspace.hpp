@@ -39,11 +39,10 @@ class Workspace : public Gecode::Space {
   /// Disjunctions over tuples that still have several clauses.
   std::vector<const Disjunction*> open_tuple_disjunctions;
 
-  struct PropagatorState {
-    const Propagator* original;
-    std::unique_ptr<Propagator> current;
-  };
-  std::vector<PropagatorState> propagators;
+  BitSpace bits;
+  /// Gives the variable a bit set. If Gecode has it too, the two are twins.
+  virtual void place_in_bits(IntVar variable, std::uint32_t values) = 0;
+  virtual void place_in_bits(SetVar variable) = 0;
 
   std::shared_ptr<RunCounts> runs;
   /// Counts a run of one of this library's propagators, which Gecode counts among its own.
@@ -56,23 +55,49 @@ class Workspace : public Gecode::Space {
   Workspace(const ModelData& data, TupleClasses classes, std::shared_ptr<RunCounts> counts);
   Workspace(Workspace& other);
 
-  /// Runs Gecode's propagation; false on failure.
-  bool run_gecode();
+  /// Runs all propagators, Gecode's and those on bit sets; false on failure.
+  bool propagate();
+
+  std::vector<IntVar> int_twins_;
+  std::vector<SetVar> set_twins_;
 
  private:
+  bool run_gecode();
+  void copy_twins_to_bits();
+  /// True if Gecode has learnt anything.
+  bool copy_twins_to_gecode();
+
   std::uint64_t own_runs_ = 0;
 };
 
 /// A node of the search.
 class ModelSpace final : public Workspace {
  public:
-  /// Makes the variables that are not derived, and posts no constraint.
+  /// Has no variable or constraint yet.
   explicit ModelSpace(std::shared_ptr<const ModelData> data);
 
-  /// These two make a derived variable on its first use. Its definition waits for `propagate`.
+  /// These four make a variable on its first use. The definition of a derived one waits for `propagate`.
   Gecode::IntVar operator[](IntVar variable) override;
   Gecode::SetVar operator[](SetVar variable) override;
-  /// Null for a derived variable that is not made yet.
+  void place_in_bits(IntVar variable, std::uint32_t values) override;
+  void place_in_bits(SetVar variable) override;
+  /// Gives the variable to Gecode, unless it has a bit set.
+  void make(auto variable) {
+    if (!bits.has(variable)) (*this)[variable];
+  }
+  [[nodiscard]] bool has(auto variable) const { return bits.has(variable) || find(variable) != nullptr; }
+
+  /// These need a variable that the space has, and propagation at rest.
+  [[nodiscard]] IntSet domain(IntVar variable) const;
+  [[nodiscard]] std::uint32_t size(IntVar variable) const {
+    return bits.has(variable) ? bits.size(variable) : find(variable)->size();
+  }
+  [[nodiscard]] IntSet lower_bound(SetVar variable) const;
+  [[nodiscard]] IntSet upper_bound(SetVar variable) const;
+  [[nodiscard]] IntSet undecided(SetVar variable) const;
+  [[nodiscard]] std::uint32_t undecided_count(SetVar variable) const;
+
+  /// Null if Gecode does not have the variable.
   [[nodiscard]] const Gecode::IntVar* find(IntVar variable) const { return ints_.find(variable.index()); }
   [[nodiscard]] const Gecode::SetVar* find(SetVar variable) const { return sets_.find(variable.index()); }
   [[nodiscard]] const VariableTable<Gecode::IntVar>& ints() const { return ints_; }
@@ -84,15 +109,20 @@ class ModelSpace final : public Workspace {
   /// False on failure.
   bool propagate();
   [[nodiscard]] std::unique_ptr<ModelSpace> duplicate() const;
-  /// A copy that has made a derived variable. Any number of threads may call it.
-  template <class Variable>
-  [[nodiscard]] std::unique_ptr<ModelSpace> duplicate_with(Variable derived) const;
+  /// The same for a solution, on any number of threads at once.
+  [[nodiscard]] std::unique_ptr<ModelSpace> private_copy() const;
 
+  /// Set once the search has shown that the open fields of its records can be given values.
+  bool is_solution = false;
   Gecode::IntVar cost;
 
  private:
   ModelSpace(ModelSpace& other);
   Gecode::Space* copy() override { return new ModelSpace(*this); }
+
+  /// Returns its declared values.
+  template <class Variable>
+  const IntSet& first_use_of(Variable variable, const std::vector<Declaration<Variable>>& declarations);
 
   std::shared_ptr<const ModelData> owner_;
   VariableTable<Gecode::IntVar> ints_;

@@ -3,8 +3,12 @@
 namespace lingcp::cp::detail {
 namespace {
 
-unsigned undecided_count(const Gecode::IntVar& variable) { return variable.size(); }
-unsigned undecided_count(const Gecode::SetVar& variable) { return variable.unknownSize(); }
+/// 0 once the variable is assigned.
+std::uint32_t open_count(IntVar variable, const ModelSpace& space) {
+  const std::uint32_t size = space.size(variable);
+  return size == 1 ? 0 : size;
+}
+std::uint32_t open_count(SetVar variable, const ModelSpace& space) { return space.undecided_count(variable); }
 
 template <class Variable>
 std::optional<Variable> choose_variable(const Branching<Variable>& branching, const ModelSpace& space,
@@ -12,10 +16,10 @@ std::optional<Variable> choose_variable(const Branching<Variable>& branching, co
   std::optional<Variable> best;
   std::uint64_t best_rank = 0;
   for (const Variable variable : branching.variables) {
-    if (space.find(variable)->assigned()) continue;
+    std::uint64_t rank = open_count(variable, space);
+    if (rank == 0) continue;
     const VariableOrder order = branching.strategy.variable;
     if (order == VariableOrder::as_given) return variable;
-    std::uint64_t rank = undecided_count(*space.find(variable));
     if (order == VariableOrder::largest_domain) rank = ~rank;
     if (order == VariableOrder::random) rank = random();
     if (!best || rank < best_rank) {
@@ -26,34 +30,53 @@ std::optional<Variable> choose_variable(const Branching<Variable>& branching, co
   return best;
 }
 
-template <class Ranges>
-int choose_value(Ranges ranges, unsigned count, ValueOrder order, std::mt19937_64& random) {
-  unsigned position = 0;
-  if (order == ValueOrder::largest) position = count - 1;
-  if (order == ValueOrder::split) position = (count - 1) / 2;
-  if (order == ValueOrder::random) position = static_cast<unsigned>(random() % count);
-  for (; position >= ranges.width(); ++ranges) position -= ranges.width();
-  return ranges.min() + static_cast<int>(position);
+int choose_value(const IntSet& values, ValueOrder order, std::mt19937_64& random) {
+  std::size_t position = 0;
+  if (order == ValueOrder::largest) return values.max();
+  if (order == ValueOrder::split) position = (values.size() - 1) / 2;
+  if (order == ValueOrder::random) position = random() % values.size();
+  const auto width = [](IntSet::Range range) { return static_cast<std::size_t>(range.max - range.min) + 1; };
+  auto range = values.ranges().begin();
+  for (; position >= width(*range); ++range) position -= width(*range);
+  return range->min + static_cast<int>(position);
 }
 
-Constraint first_case(IntVar variable, const Gecode::IntVar& state, ValueOrder order,
-                      std::mt19937_64& random) {
-  const int value = choose_value(Gecode::IntVarRanges(state), state.size(), order, random);
+Constraint first_case(IntVar variable, const ModelSpace& space, ValueOrder order, std::mt19937_64& random) {
+  const int value = choose_value(space.domain(variable), order, random);
   if (order == ValueOrder::split) return variable <= value;
   return order == ValueOrder::exclude_smallest ? variable != value : variable == value;
 }
 
-Constraint first_case(SetVar variable, const Gecode::SetVar& state, ValueOrder order,
-                      std::mt19937_64& random) {
-  const int element = choose_value(Gecode::SetVarUnknownRanges(state), state.unknownSize(), order, random);
+Constraint first_case(SetVar variable, const ModelSpace& space, ValueOrder order, std::mt19937_64& random) {
+  const int element = choose_value(space.undecided(variable), order, random);
   return order == ValueOrder::exclude_smallest ? not_member(element, variable) : member(element, variable);
 }
 
+std::optional<Constraint> on_leftover(const ModelSpace& space, std::mt19937_64& random) {
+  for (const IntVar field : space.bits.named_fields()) {
+    if (space.size(field) > 1) return first_case(field, space, ValueOrder::smallest, random);
+  }
+  for (const auto& [index, variable] : space.ints().rows()) {
+    if (!variable.assigned()) return first_case(IntVar(index), space, ValueOrder::smallest, random);
+  }
+  for (const auto& [index, variable] : space.sets().rows()) {
+    if (!variable.assigned()) return first_case(SetVar(index), space, ValueOrder::smallest, random);
+  }
+  return std::nullopt;
+}
+
 template <class Variable>
-Branching<Variable> over_all(const std::vector<Declaration<Variable>>& declarations) {
+Branching<Variable> over_all(const std::vector<Declaration<Variable>>& declarations,
+                             const std::vector<Phase>& except) {
+  std::vector<bool> is_excepted(declarations.size());
+  for (const Phase& phase : except) {
+    const auto* const branching = std::get_if<Branching<Variable>>(&phase);
+    if (branching == nullptr) continue;
+    for (const Variable variable : branching->variables) is_excepted[variable.index()] = true;
+  }
   Branching<Variable> branching;
   for (std::uint32_t index = 0; index < declarations.size(); ++index) {
-    if (!declarations[index].definition) branching.variables.emplace_back(index);
+    if (declarations[index].is_made_at_once && !is_excepted[index]) branching.variables.emplace_back(index);
   }
   return branching;
 }
@@ -85,16 +108,20 @@ std::optional<Constraint> next_decision(const Phase& phase, const ModelSpace& sp
   const auto by_strategy = [&](const auto& branching) -> std::optional<Constraint> {
     const auto variable = choose_variable(branching, space, random);
     if (!variable) return std::nullopt;
-    return first_case(*variable, *space.find(*variable), branching.strategy.value, random);
+    return first_case(*variable, space, branching.strategy.value, random);
   };
-  return std::visit(Overloaded{by_user, by_strategy}, phase);
+  const auto by_default = [&](Leftovers /*phase*/) { return on_leftover(space, random); };
+  return std::visit(Overloaded{by_user, by_strategy, by_default}, phase);
 }
 
-std::vector<Phase> complete_phases(const ModelData& model) {
-  std::vector<Phase> phases = model.phases;
-  phases.emplace_back(over_all(model.ints));
-  phases.emplace_back(over_all(model.sets));
-  return phases;
+SearchPlan search_plan(const ModelData& model) {
+  SearchPlan plan{model.phases};
+  plan.phases.emplace_back(over_all(model.ints, model.witnesses));
+  plan.phases.emplace_back(over_all(model.sets, model.witnesses));
+  plan.first_witness_phase = model.first_witness_phase.value_or(plan.phases.size());
+  plan.phases.insert(plan.phases.end(), model.witnesses.begin(), model.witnesses.end());
+  plan.phases.emplace_back(Leftovers{});
+  return plan;
 }
 
 std::optional<std::string> describe(const Constraint& decision, const ModelData& model) {

@@ -7,6 +7,7 @@
 
 #include "propagation/post.hpp"
 #include "search/branching.hpp"
+#include "search/field_values.hpp"
 
 namespace lingcp::cp::detail {
 
@@ -21,23 +22,48 @@ void start_gecode_once() {
   }();
 }
 
+/// False if the monitor stops it.
+bool post_constraints(ModelSpace& root, bool on_bits, SearchMonitor& monitor) {
+  constexpr std::size_t constraints_between_checks = 256;
+  std::size_t posted = 0;
+  for (const Constraint& constraint : root.model.constraints) {
+    const auto& formula = constraint.node().value;
+    if (on_bits !=
+        (std::holds_alternative<BitConstraint>(formula) || std::holds_alternative<UserConstraint>(formula)))
+      continue;
+    if (++posted % constraints_between_checks == 0 && monitor.must_stop()) return false;
+    post(root, constraint);
+  }
+  return true;
+}
+
+void make_variables(ModelSpace& root) {
+  const auto make_declared = [&]<class Variable>(const std::vector<Declaration<Variable>>& declarations) {
+    for (std::uint32_t index = 0; index < declarations.size(); ++index) {
+      if (declarations[index].is_made_at_once) root.make(Variable(index));
+    }
+  };
+  make_declared(root.model.ints);
+  make_declared(root.model.sets);
+  const auto make_distributed = [&]<class Variable>(const Branching<Variable>& branching) {
+    for (const Variable variable : branching.variables) root.make(variable);
+  };
+  for (const auto* const phases : {&root.model.phases, &root.model.witnesses}) {
+    for (const Phase& phase : *phases)
+      std::visit(Overloaded{make_distributed, [](const auto& /*other*/) {}}, phase);
+  }
+}
+
 }  // namespace
 
 SpacePtr posted_root(std::shared_ptr<const ModelData> model, SearchMonitor& monitor) {
   start_gecode_once();
 
   auto root = std::make_unique<ModelSpace>(std::move(model));
-  constexpr std::size_t constraints_between_checks = 256;
-  std::size_t posted = 0;
-  for (const Constraint& constraint : root->model.constraints) {
-    if (++posted % constraints_between_checks == 0 && monitor.must_stop()) return nullptr;
-    post(*root, constraint);
-  }
-  const auto make_variables = [&](const auto& branching) {
-    for (const auto variable : branching.variables) (*root)[variable];
-  };
-  for (const Phase& phase : root->model.phases)
-    std::visit(Overloaded{make_variables, [](const Distributor& /*none*/) {}}, phase);
+  // Those on bit sets first, so that Gecode gets only the variables that it needs.
+  if (!post_constraints(*root, true, monitor)) return nullptr;
+  make_variables(*root);
+  if (!post_constraints(*root, false, monitor)) return nullptr;
   if (root->model.cost) root->cost = variable_for(*root, *root->model.cost);
   return root;
 }
@@ -46,9 +72,8 @@ std::size_t estimated_bytes(ModelSpace& space) {
   constexpr std::size_t per_space = 2048;
   constexpr std::size_t per_variable = 128;
   constexpr std::size_t per_propagator = 256;
-  std::size_t states = 0;
-  for (const auto& propagator : space.propagators) states += propagator.current->bytes();
-  return states + per_space + per_variable * (space.ints().rows().size() + space.sets().rows().size()) +
+  return space.bits.bytes() + per_space +
+         per_variable * (space.ints().rows().size() + space.sets().rows().size()) +
          per_propagator * Gecode::PropagatorGroup::all.size(space);
 }
 
@@ -72,7 +97,7 @@ SpacePtr with_tuples_closed(SpacePtr space) {
 class DepthFirstSearch final : public SolutionSource<Solution> {
  public:
   DepthFirstSearch(std::shared_ptr<const ModelData> model, std::uint64_t seed, SearchTree* tree)
-      : model_(std::move(model)), phases_(complete_phases(*model_)), random_(seed), tree_(tree) {}
+      : model_(std::move(model)), plan_(search_plan(*model_)), random_(seed), tree_(tree) {}
 
   void start_at(SpacePtr space) {
     started_ = true;
@@ -116,7 +141,8 @@ class DepthFirstSearch final : public SolutionSource<Solution> {
         ++counters.choice_points;
         return false;
       }
-      if (SpacePtr solved = with_tuples_closed(std::move(node.space))) {
+      if (SpacePtr solved = with_tuples_closed(std::move(node.space));
+          solved && has_field_values(*solved, monitor)) {
         record(node, SearchTree::Status::solved);
         accept(std::move(solved));
         return true;
@@ -129,8 +155,8 @@ class DepthFirstSearch final : public SolutionSource<Solution> {
 
   /// Opens the two children of the node, unless all is decided.
   bool distribute(OpenNode& node) {
-    for (; node.phase < phases_.size(); ++node.phase) {
-      const auto decision = next_decision(phases_[node.phase], *node.space, random_);
+    for (; node.phase < plan_.phases.size(); ++node.phase) {
+      const auto decision = next_decision(plan_.phases[node.phase], *node.space, random_);
       if (!decision) continue;
       const auto self = record(node, SearchTree::Status::choice);
       open_.push_back({node.space->duplicate(), !*decision, false, node.phase, node.depth + 1, self});
@@ -143,9 +169,10 @@ class DepthFirstSearch final : public SolutionSource<Solution> {
   void accept(SpacePtr solved) {
     if (model_->cost) {
       best_cost_ = solved->cost.val();
-    } else if (const auto first_witness_phase = model_->first_witness_phase) {
-      while (!open_.empty() && open_.back().phase >= *first_witness_phase) open_.pop_back();
+    } else {
+      while (!open_.empty() && open_.back().phase >= plan_.first_witness_phase) open_.pop_back();
     }
+    solved->is_solution = true;
     solution_.emplace(std::move(solved));
   }
 
@@ -158,7 +185,7 @@ class DepthFirstSearch final : public SolutionSource<Solution> {
   }
 
   std::shared_ptr<const ModelData> model_;
-  std::vector<Phase> phases_;
+  SearchPlan plan_;
   std::mt19937_64 random_;
   SearchTree* tree_;
   bool started_ = false;

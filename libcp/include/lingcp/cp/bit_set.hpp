@@ -37,6 +37,12 @@ class BitSet {
     set.words_[0] = elements_below_64;
     return set;
   }
+  /// From `Words` bit masks, the lowest elements first.
+  static BitSet from_words(const std::uint64_t* words) {
+    BitSet set;
+    std::copy_n(words, Words, set.words_.begin());
+    return set;
+  }
   /// Drops the elements that do not fit.
   template <std::size_t OtherWords>
   static BitSet from(const BitSet<OtherWords>& other) {

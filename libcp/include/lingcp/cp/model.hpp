@@ -13,9 +13,12 @@
 
 namespace lingcp::cp {
 
+class Model;
+
 namespace detail {
 struct ModelData;
-}
+ModelData& edit(Model& model);
+}  // namespace detail
 
 /// A constraint problem, as a plain value: variables, constraints, and how to search.
 /// Solving leaves it unchanged, so it can be copied, extended and solved again, on any thread.
@@ -55,6 +58,10 @@ class Model {
   void distribute(Distributor distributor);
   /// Solutions that agree on the phases added so far count once: later phases only look for one witness.
   void project();
+  /// Solutions that differ only in these variables count once. After all other phases and variables, the
+  /// search looks for one witness for them.
+  void distribute_witness(std::vector<IntVar> variables, Strategy strategy = {});
+  void distribute_witness(std::vector<SetVar> variables, Strategy strategy = {});
 
   /// Branch and bound: each solution is better than the one before, and the last is best if the range is
   /// exhausted.
@@ -64,7 +71,7 @@ class Model {
   [[nodiscard]] std::shared_ptr<const detail::ModelData> data() const { return data_; }
 
  private:
-  detail::ModelData& edit();
+  friend detail::ModelData& detail::edit(Model& model);
   std::shared_ptr<detail::ModelData> data_;
 };
 

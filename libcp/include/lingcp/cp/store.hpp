@@ -10,6 +10,7 @@
 
 namespace lingcp::cp {
 
+class BitDomains;
 class Propagator;
 
 namespace detail {
@@ -42,6 +43,8 @@ class Store {
   /// Nothing while the tuple is unbound.
   [[nodiscard]] std::optional<std::vector<AnyVar>> components(TupleVar variable) const;
 
+  /// A faster way to the variables that a `BitPropagator` has in its scope, and to no others.
+  [[nodiscard]] const BitDomains& bits() const;
   /// This store's copy of a propagator that was given to `propagated_by`.
   [[nodiscard]] const Propagator& state_of(const Propagator& posted) const;
 

@@ -15,6 +15,10 @@ enum class TreeShape { any, projective };
 /// The nodes 0..n-1 form one tree, in which the head of node i is `heads[i]`, and n for the root. It takes up
 /// to 255 nodes, or throws `std::length_error`, and has no negation. See `TreePruner` for what it prunes.
 Constraint tree(std::vector<IntVar> heads, TreeShape shape = TreeShape::any);
+/// Also, `yields[i]` is node i with all nodes below it. A yield holds the nodes that it dominates in every
+/// tree, and loses those that no path of arcs leads to. In turn, a node is in a yield exactly if its head is.
+Constraint tree_with_yields(std::vector<IntVar> heads, std::vector<SetVar> yields,
+                            TreeShape shape = TreeShape::any);
 
 /// The tree propagator, for use inside a `Propagator` of your own.
 ///

@@ -1,0 +1,175 @@
+// The constructive disjunction over records. Koller and Niehren (section 3.2) keep it for selection alone,
+// since a disjunction that propagates each clause in a space of its own cannot afford it. Here a clause's
+// space is two record domains, so the union of what the live clauses leave costs one more word operation
+// each.
+
+#include <algorithm>
+#include <array>
+#include <stdexcept>
+
+#include <lingcp/cp/record_disjunction.hpp>
+
+#include "records/relation_rest.hpp"
+
+namespace lingcp::cp {
+namespace {
+
+using OptionDomains = std::array<RecordDomain, SmallDomain::capacity>;
+
+/// Asks the user's function about the case and option that are being tried.
+struct SideConditionsOfCase {
+  SideConditionsOfCase(const RecordDisjunction& disjunction, const BitDomains& bits)
+      : owner(disjunction), domains(bits) {}
+  SideConditionsOfCase(const SideConditionsOfCase&) = delete;
+
+  const RecordDisjunction& owner;
+  const BitDomains& domains;
+  std::size_t of_case = 0;
+  std::size_t option = 0;
+  const Relation::SideConditions may_hold = [this](std::uint32_t number) {
+    return owner.may_hold(domains, number, of_case, option);
+  };
+};
+
+/// One run: tries each case, and then keeps what the live ones support.
+class CaseTrial {
+ public:
+  CaseTrial(const RecordDisjunction& disjunction, BitDomains& domains)
+      : disjunction_(disjunction),
+        terms_(*disjunction.terms),
+        type_(*terms_.type),
+        domains_(domains),
+        side_conditions_(disjunction, domains),
+        options_(domains.options(disjunction.record)),
+        partners_(domains[disjunction.partner]),
+        knows_partner_(partners_.is_singleton()) {
+    for (std::size_t option = 0; option < options_.size(); ++option) {
+      if (options_[option] == RecordDomain{}) continue;
+      live_options_[live_count_] = static_cast<std::uint8_t>(option);
+      left_to_options_[live_count_++] = {};
+      any_option_ |= options_[option];
+    }
+    if (knows_partner_)
+      std::fill_n(left_to_partner_.begin(), options_of(partners_.front()).size(), RecordDomain{});
+  }
+
+  BitPropagator::Result run() {
+    for (std::size_t first = 0; first < disjunction_.cases.size(); first += 64) {
+      std::uint64_t dead = 0;
+      for (const std::size_t offset : BitSet<1>::from_word(domains_.window(disjunction_.choice, first))) {
+        if (!try_case(first + offset)) dead |= std::uint64_t{1} << offset;
+      }
+      domains_.remove(disjunction_.choice, first, dead);
+    }
+    if (live_partners_.empty()) return BitPropagator::Result::failed;
+    domains_.keep(disjunction_.partner, live_partners_);
+    for (std::size_t live = 0; live < live_count_; ++live)
+      domains_.keep(disjunction_.record, live_options_[live], left_to_options_[live]);
+    if (!live_partners_.is_singleton())
+      return are_all_plain_ ? BitPropagator::Result::at_fixpoint : BitPropagator::Result::unfinished;
+    if (!knows_partner_) return BitPropagator::Result::unfinished;
+    const RecordVar partner = terms_.partners[partners_.front()];
+    for (std::size_t option = 0; option < domains_.options(partner).size(); ++option)
+      domains_.keep(partner, option, left_to_partner_[option]);
+    const bool is_final = are_all_plain_ && partner.index() != disjunction_.record.index();
+    return is_final ? BitPropagator::Result::at_fixpoint : BitPropagator::Result::unfinished;
+  }
+
+ private:
+  [[nodiscard]] std::span<const RecordDomain> options_of(std::size_t partner) const {
+    return domains_.options(terms_.partners[partner]);
+  }
+
+  bool try_case(std::size_t position) {
+    const Case& tried = disjunction_.cases[position];
+    if (!partners_.contains(tried.partner)) return false;
+    const Relation& relation = terms_.relations[tried.relation];
+    if (!type_.is_possible(any_option_ & relation.values().right)) return false;
+    const std::span<const RecordDomain> of_partner = options_of(tried.partner);
+    if (tried.option >= of_partner.size()) return false;
+    side_conditions_.of_case = position;
+    bool is_live = false;
+    for (std::size_t live = 0; live < live_count_; ++live) {
+      side_conditions_.option = live_options_[live];
+      RecordPair pair{of_partner[tried.option], options_[live_options_[live]]};
+      if (!relation.narrow(type_, pair, side_conditions_.may_hold)) continue;
+      is_live = true;
+      left_to_options_[live] |= pair.right;
+      if (knows_partner_) left_to_partner_[tried.option] |= pair.left;
+    }
+    if (!is_live) return false;
+    live_partners_.insert(tried.partner);
+    are_all_plain_ = are_all_plain_ && relation.is_plain();
+    return true;
+  }
+
+  const RecordDisjunction& disjunction_;
+  const CaseTerms& terms_;
+  const RecordType& type_;
+  BitDomains& domains_;
+  SideConditionsOfCase side_conditions_;
+  std::span<const RecordDomain> options_;
+  SmallDomain partners_;
+  bool knows_partner_;
+
+  // Only the first entries of these arrays are set: clearing them whole would take longer than most runs.
+  std::size_t live_count_ = 0;
+  std::array<std::uint8_t, SmallDomain::capacity> live_options_;
+  OptionDomains left_to_options_;
+  OptionDomains left_to_partner_;
+  RecordDomain any_option_{};
+  SmallDomain live_partners_;
+  bool are_all_plain_ = true;
+};
+
+class CasePropagator final : public BitPropagator {
+ public:
+  explicit CasePropagator(RecordDisjunction disjunction) : disjunction_(std::move(disjunction)) {}
+
+  Result propagate(BitDomains& domains) const override { return CaseTrial(disjunction_, domains).run(); }
+  [[nodiscard]] std::string_view kind() const override { return "disjunction"; }
+
+  [[nodiscard]] std::optional<IntVar> open_field(const BitDomains& domains) const override {
+    SideConditionsOfCase side_conditions(disjunction_, domains);
+    domains.for_each_value(disjunction_.choice,
+                           [&](std::size_t position) { side_conditions.of_case = position; });
+    const Case& chosen = disjunction_.cases[side_conditions.of_case];
+    const CaseTerms& terms = *disjunction_.terms;
+    const Relation& relation = terms.relations[chosen.relation];
+    if (relation.is_plain()) return std::nullopt;
+    // Selectors are assigned, so one option has values.
+    while (domains.options(disjunction_.record)[side_conditions.option] == RecordDomain{})
+      ++side_conditions.option;
+    const RecordVar partner = terms.partners[chosen.partner];
+    const auto open = detail::open_field_of(
+        relation, *terms.type, {domains[partner], domains[disjunction_.record]}, side_conditions.may_hold);
+    if (!open) return std::nullopt;
+    return (open->is_left ? partner : disjunction_.record).field(open->field);
+  }
+
+ private:
+  RecordDisjunction disjunction_;
+};
+
+}  // namespace
+
+Constraint any_case(RecordDisjunction disjunction) {
+  const CaseTerms& terms = *disjunction.terms;
+  for (const Case& each : disjunction.cases) {
+    if (each.partner >= terms.partners.size() || each.relation >= terms.relations.size())
+      throw std::out_of_range("a case names a partner or a relation that its terms lack");
+  }
+  if (disjunction.cases.size() > BitScope::most_values)
+    throw std::length_error("a disjunction has too many cases");
+  BitScope scope = std::move(disjunction.watched);
+  const auto partners = static_cast<std::uint32_t>(std::min(terms.partners.size(), SmallDomain::capacity));
+  scope.ints.insert(scope.ints.end(),
+                    {{disjunction.choice, static_cast<std::uint32_t>(disjunction.cases.size())},
+                     {disjunction.partner, partners}});
+  scope.records.reserve(scope.records.size() + terms.partners.size() + 1);
+  scope.records.insert(scope.records.end(), terms.partners.begin(), terms.partners.end());
+  scope.records.push_back(disjunction.record);
+  return propagated_by(std::make_shared<CasePropagator>(std::move(disjunction)), std::move(scope));
+}
+
+}  // namespace lingcp::cp
