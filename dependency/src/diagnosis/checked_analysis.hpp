@@ -2,41 +2,14 @@
 // The conditions of a grammar, tested on one analysis. Features may have several values left, and the order
 // may be known only in part, so a test tells whether a condition may still hold.
 
-#include <compare>
 #include <span>
 #include <vector>
 
+#include "grammar/edge_conditions.hpp"
+#include "grammar/packed_grammar.hpp"
 #include "parser/analysis.hpp"
 
 namespace lingcp::dependency::detail {
-
-/// A role as a value of `fills`, or a field as a value of `lands`. The default is the root's.
-struct EdgeLabel {
-  FeatureId tree = FeatureId::fills;
-  int value = root_value;
-
-  friend auto operator<=>(const EdgeLabel&, const EdgeLabel&) = default;
-};
-
-inline EdgeLabel edge_label(RoleId role) { return {FeatureId::fills, value_of(role)}; }
-inline EdgeLabel edge_label(FieldId field) { return {FeatureId::lands, value_of(field)}; }
-
-/// The condition on a role, a field or the root. `Grammar` is `CompiledGrammar`, const or not.
-template <class Grammar>
-auto& condition_on(EdgeLabel label, Grammar& grammar) {
-  if (label.value == root_value) return grammar.root;
-  return (label.tree == FeatureId::fills ? grammar.roles : grammar.fields)[index_of(label.value - 1)]
-      .constraint;
-}
-
-/// Calls `visit(label, slot)` for each role that the entry takes and each field that it offers.
-void for_each_slot(const Entry& entry, const auto& visit) {
-  for (const auto& [role, slot] : entry.valency) visit(edge_label(role), slot);
-  for (const auto& [field, slot] : entry.fields) visit(edge_label(field), slot);
-}
-
-/// The tests in a condition, as conditions of the kinds `holds` and `fails`.
-std::vector<const Condition*> literals_in(const Condition& condition);
 
 /// An edge of the syntax tree or of the tree of fields. The root has an edge to itself.
 struct UsedEdge {
@@ -63,8 +36,8 @@ class CheckedAnalysis {
   [[nodiscard]] bool is_in_yield(Node word, Node top, FeatureId tree) const;
   [[nodiscard]] bool has_daughter(Node word, RoleId role) const;
 
-  /// False only if the condition fails in every order that starts with `prefix`.
-  [[nodiscard]] bool may_hold(const Condition& condition, const UsedEdge& edge,
+  /// False only if the relation fails on the edge in every order that starts with `prefix`.
+  [[nodiscard]] bool may_hold(const cp::Relation& relation, const UsedEdge& edge,
                               std::span<const Node> prefix) const;
 
  private:
@@ -72,6 +45,7 @@ class CheckedAnalysis {
 
   const CompiledGrammar& grammar_;
   Analysis analysis_;
+  std::vector<cp::RecordDomain> records_;
   std::vector<UsedEdge> edges_;
 };
 

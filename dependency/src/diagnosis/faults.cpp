@@ -90,9 +90,10 @@ class FaultFinder {
   /// The fewest waived literals that make up for the condition; nothing if those are not enough.
   [[nodiscard]] std::optional<FailedLiterals> failures_in(const Condition& condition,
                                                           const UsedEdge& edge) const {
-    if (analysis_.may_hold(condition, edge, order_)) return FailedLiterals{};
     if (condition.kind == Condition::Kind::any_of) return failures_in_best_part(condition, edge);
     if (condition.kind != Condition::Kind::all_of) {
+      if (analysis_.may_hold((*grammar_.packed)[condition.id].relation, edge, order_))
+        return FailedLiterals{};
       return any_waives(relaxations_, condition, edge.label) ? std::optional(FailedLiterals{{&condition}})
                                                              : std::nullopt;
     }
@@ -110,6 +111,7 @@ class FaultFinder {
     std::optional<FailedLiterals> best;
     for (const Condition& part : choice.parts) {
       auto failures = failures_in(part, edge);
+      if (failures && failures->empty()) return failures;
       if (!failures || (best && best->size() <= failures->size())) continue;
       if (failures->front().literal == &part) failures->front().choice = &choice;
       best = std::move(failures);

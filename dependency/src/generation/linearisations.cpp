@@ -20,13 +20,6 @@ Analysis with_lexical_values(const CompiledGrammar& grammar, Analysis analysis) 
   return analysis;
 }
 
-bool has_test_on_spans(const Condition& condition) {
-  const auto literals = literals_in(condition);
-  return std::any_of(literals.begin(), literals.end(), [](const Condition* literal) {
-    return std::holds_alternative<Placed>(literal->test) || std::holds_alternative<Contiguous>(literal->test);
-  });
-}
-
 /// As bit masks, earlier fields are smaller numbers.
 std::uint64_t earliest_field(std::uint64_t fields) {
   return fields == 0 ? UINT64_MAX : value_bit(std::countr_zero(fields));
@@ -41,10 +34,12 @@ Linearisations::Linearisations(const CompiledGrammar& grammar, Analysis analysis
       is_placed_(analysis_.words().size()),
       yield_size_(is_placed_.size()),
       placed_in_yield_(is_placed_.size()) {
+  // Only the conditions on labels can look at positions, and none that is all bit masks does.
   for (std::size_t edge = 0; edge < analysis_.edges().size(); ++edge) {
-    for (const Condition* condition : analysis_.edges()[edge].conditions) {
-      if (has_test_on_spans(*condition)) conditions_with_edges_.emplace_back(condition, edge);
-    }
+    const EdgeLabel label = analysis_.edges()[edge].label;
+    const Layer layer = label.tree == FeatureId::fills ? Layer::syntax : Layer::topology;
+    const cp::Relation& relation = grammar.packed->labels[index_of(layer)][index_of(label.value)];
+    if (!relation.is_plain()) conditions_with_edges_.emplace_back(&relation, edge);
   }
   for (Node word = 0; word < is_placed_.size(); ++word) {
     for (std::optional<Node> above = word; above; above = parent_of(*above)) ++yield_size_[*above];

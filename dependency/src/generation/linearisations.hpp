@@ -30,8 +30,8 @@ class Linearisations {
 
   WordOrder order_;
   CheckedAnalysis analysis_;
-  /// The conditions that test spans.
-  std::vector<std::pair<const Condition*, std::size_t>> conditions_with_edges_;
+  /// The conditions that may test spans.
+  std::vector<std::pair<const cp::Relation*, std::size_t>> conditions_with_edges_;
   std::vector<Node> prefix_;
   std::vector<bool> is_placed_;
   /// For each word, the size of its yield in the projective tree, and how much of that is placed.

@@ -18,6 +18,7 @@ namespace lingcp::dependency::detail {
 
 enum class RoleId : std::uint32_t {};
 enum class FieldId : std::uint32_t {};
+enum class LiteralId : std::uint32_t {};
 /// Every grammar has these four features: a word's category, its own role, the field that it lands in, and
 /// its place among the fields that it offers. The values of the last three are `root` and then the roles or
 /// fields.
@@ -99,8 +100,9 @@ struct Condition {
   Kind kind = Kind::all_of;
   /// For `all_of` and `any_of`.
   std::vector<Condition> parts;
-  /// For `holds` and `fails`.
+  /// For `holds` and `fails`: the test, and where `pack` has put its compiled form.
   Test test;
+  LiteralId id{};
 
   [[nodiscard]] bool is_trivial() const { return kind == Kind::all_of && parts.empty(); }
 };

@@ -1,176 +1,158 @@
 #include "grammar/packed_grammar.hpp"
 
 #include <algorithm>
-#include <numeric>
 #include <stdexcept>
 
 namespace lingcp::dependency::detail {
 namespace {
 
-/// The widest feature first, each into the first word with room.
-void lay_out_features(const std::vector<Feature>& features, PackedGrammar& packed) {
-  std::vector<std::size_t> order(features.size());
-  std::iota(order.begin(), order.end(), 0);
-  std::ranges::stable_sort(order, std::greater{},
-                           [&](std::size_t feature) { return features[feature].values.size(); });
-  packed.features.resize(features.size());
-  std::array<unsigned, PackedBox::size> used{};
-  for (const std::size_t feature : order) {
-    // A grammar need not declare categories.
-    const auto values = static_cast<unsigned>(std::max<std::size_t>(features[feature].values.size(), 1));
-    auto* const place = std::ranges::find_if(used, [&](unsigned bits) { return bits + values < 64; });
-    if (place == used.end()) {
-      throw std::length_error(
-          "the grammar has too many feature values, roles and fields: the limit is about 350 in all, and a "
-          "field counts twice");
-    }
-    const FeatureBits bits{static_cast<std::size_t>(place - used.begin()), *place,
-                           (std::uint64_t{1} << values) - 1};
-    packed.features[feature] = bits;
-    packed.anything.words[bits.word] |= bits.all_values << bits.shift;
-    packed.guards.words[bits.word] |= (bits.all_values + 1) << bits.shift;
-    *place += values + 1;
-    packed.words_in_use = std::max(packed.words_in_use, bits.word + 1);
+std::shared_ptr<const cp::RecordType> record_type_of(const std::vector<Feature>& features) {
+  std::vector<std::size_t> sizes;
+  sizes.reserve(features.size());
+  // A grammar need not declare categories.
+  for (const Feature& feature : features) sizes.push_back(std::max<std::size_t>(feature.values.size(), 1));
+  try {
+    return std::make_shared<const cp::RecordType>(sizes);
+  } catch (const std::length_error&) {
+    throw std::length_error(
+        "the grammar has too many feature values, roles and fields: the limit is about 350 in all, and a "
+        "field counts twice");
   }
 }
 
-class ConditionPacker {
- public:
-  /// With `of_root`, the word that the condition calls the head becomes the dependent.
-  ConditionPacker(const PackedGrammar& grammar, bool of_root) : grammar_(grammar), of_root_(of_root) {}
+/// The condition on the root calls it the head, but its edge has it as the dependent.
+Test turned(Test test) {
+  std::visit(
+      [](auto& part) {
+        if constexpr (requires { part.end; }) part.end = End::dependent;
+        if constexpr (requires { part.span; }) part.span.end = End::dependent;
+        if constexpr (requires { part.left; }) part.left.end = part.right.end = End::dependent;
+      },
+      test);
+  return test;
+}
 
-  [[nodiscard]] PackedCondition pack(const Condition& condition) const {
-    PackedCondition packed{grammar_.anything, grammar_.anything, grammar_.anything};
-    add(condition, packed);
-    return packed;
+bool looks_at_yields(const Test& test) {
+  if (const auto* const placed = std::get_if<Placed>(&test))
+    return placed->left.kind == Span::Kind::yield || placed->right.kind == Span::Kind::yield;
+  return std::holds_alternative<Contiguous>(test);
+}
+
+class ConditionCompiler {
+ public:
+  ConditionCompiler(const std::vector<Feature>& features, PackedGrammar& packed, Layer layer,
+                    bool of_root = false)
+      : features_(features), packed_(packed), type_(*packed.type), layer_(layer), of_root_(of_root) {}
+
+  /// Gives each literal its id.
+  cp::Relation compile(Condition& condition) {
+    if (condition.kind == Condition::Kind::any_of) {
+      std::vector<cp::Relation> alternatives;
+      add_alternatives(condition, alternatives);
+      return cp::Relation::any_of(type_, alternatives);
+    }
+    if (condition.kind != Condition::Kind::all_of) return compile_literal(condition);
+    cp::Relation all(type_);
+    for (Condition& part : condition.parts) all &= compile(part);
+    return all;
   }
 
  private:
-  void add(const Condition& condition, PackedCondition& all) const {
-    if (condition.kind == Condition::Kind::all_of) {
-      for (const Condition& part : condition.parts) add(part, all);
-    } else if (condition.kind == Condition::Kind::any_of) {
-      add_choice(condition, all);
-    } else {
-      add_literal(of_root_ ? turned(condition.test) : condition.test,
-                  condition.kind == Condition::Kind::holds, all);
-    }
+  void add_alternatives(Condition& condition, std::vector<cp::Relation>& alternatives) {
+    if (condition.kind != Condition::Kind::any_of) return alternatives.push_back(compile(condition));
+    for (Condition& part : condition.parts) add_alternatives(part, alternatives);
   }
 
-  static Test turned(Test test) {
-    std::visit(
-        [](auto& part) {
-          if constexpr (requires { part.end; }) part.end = End::dependent;
-          if constexpr (requires { part.span; }) part.span.end = End::dependent;
-          if constexpr (requires { part.left; }) part.left.end = part.right.end = End::dependent;
-        },
-        test);
-    return test;
+  cp::Relation compile_literal(Condition& literal) {
+    literal.id = static_cast<LiteralId>(packed_.literals.size());
+    Test test = of_root_ ? turned(literal.test) : literal.test;
+    const bool holds = literal.kind == Condition::Kind::holds;
+    packed_.tests_yields[index_of(layer_)] |= looks_at_yields(test);
+    packed_.tests_daughters |= std::holds_alternative<HasDaughter>(test);
+    cp::Relation relation = relation_of(test, holds, literal.id);
+    return packed_.literals.emplace_back(Literal{std::move(test), holds, std::move(relation)}).relation;
   }
 
-  void add_literal(const Test& test, bool holds, PackedCondition& all) const {
-    const auto* const agree = std::get_if<Agree>(&test);
+  [[nodiscard]] cp::Relation relation_of(const Test& test, bool holds, LiteralId id) const {
     if (const auto* const has = std::get_if<HasValue>(&test)) {
       const std::uint64_t value = std::uint64_t{1} << has->value;
-      grammar_[has->feature].restrict(has->end == End::head ? all.head : all.dependent,
-                                      holds ? value : ~value);
-    } else if (agree != nullptr && holds && agree->of_head == agree->of_dependent) {
-      grammar_[agree->of_head].restrict(all.independent, 0);
-    } else {
-      all.literals.push_back({test, holds});
-      if (agree != nullptr)
-        all.open_features.insert(all.open_features.end(), {agree->of_head, agree->of_dependent});
+      return packed_.has_value(has->end, has->feature, holds ? value : ~value);
     }
+    if (const auto* const agree = std::get_if<Agree>(&test)) return agreement(*agree, holds);
+    return cp::Relation::side_condition(type_, static_cast<std::uint32_t>(id));
   }
 
-  void collect_alternatives(const Condition& condition, std::vector<PackedCondition>& alternatives) const {
-    if (condition.kind == Condition::Kind::any_of) {
-      for (const Condition& part : condition.parts) collect_alternatives(part, alternatives);
-      return;
+  [[nodiscard]] cp::Relation agreement(Agree agree, bool holds) const {
+    const std::size_t of_head = index_of(agree.of_head);
+    const std::size_t of_dependent = index_of(agree.of_dependent);
+    if (holds && of_head == of_dependent) return cp::Relation::equal(type_, of_head);
+    const std::vector<std::string>& names = features_[of_dependent].values;
+    std::vector<std::uint64_t> allowed;
+    for (const std::string& name : features_[of_head].values) {
+      const auto namesake = std::ranges::find(names, name);
+      const std::uint64_t same = namesake == names.end() ? 0 : std::uint64_t{1} << (namesake - names.begin());
+      allowed.push_back(holds ? same : ~same);
     }
-    PackedCondition added = pack(condition);
-    const auto absorbs = [&](PackedCondition& kept) { return absorb(kept, added); };
-    if (std::ranges::none_of(alternatives, absorbs)) alternatives.push_back(std::move(added));
+    return cp::Relation::table(type_, of_head, of_dependent, std::move(allowed));
   }
 
-  /// Two alternatives that differ in one feature of one word are one box.
-  bool absorb(PackedCondition& kept, const PackedCondition& added) const {
-    if (!kept.is_only_masks() || !added.is_only_masks() || kept.independent != added.independent)
-      return false;
-    int differences = 0;
-    for (const FeatureBits& feature : grammar_.features) {
-      differences += feature.in(kept.head) != feature.in(added.head) ? 1 : 0;
-      differences += feature.in(kept.dependent) != feature.in(added.dependent) ? 1 : 0;
-    }
-    if (differences > 1) return false;
-    kept.head |= added.head;
-    kept.dependent |= added.dependent;
-    return true;
-  }
-
-  void add_choice(const Condition& condition, PackedCondition& all) const {
-    std::vector<PackedCondition> alternatives;
-    collect_alternatives(condition, alternatives);
-    // What all alternatives demand can rule out an edge before any of them is looked at.
-    PackedCondition hull;
-    for (const PackedCondition& alternative : alternatives) {
-      hull.head |= alternative.head;
-      hull.dependent |= alternative.dependent;
-      hull.independent |= alternative.independent;
-    }
-    all.head &= hull.head;
-    all.dependent &= hull.dependent;
-    all.independent &= hull.independent;
-    if (alternatives.size() == 1 && alternatives[0].is_only_masks()) return;
-    for (const PackedCondition& alternative : alternatives) note_features(alternative, all.open_features);
-    all.choices.push_back(std::move(alternatives));
-  }
-
-  void note_features(const PackedCondition& alternative, std::vector<FeatureId>& features) const {
-    const PackedBox masks = alternative.head & alternative.dependent & alternative.independent;
-    for (std::size_t index = 0; index < grammar_.features.size(); ++index) {
-      const auto feature = static_cast<FeatureId>(index);
-      const bool is_open = grammar_[feature].in(masks) != grammar_[feature].all_values ||
-                           std::ranges::count(alternative.open_features, feature) > 0;
-      if (is_open && std::ranges::count(features, feature) == 0) features.push_back(feature);
-    }
-  }
-
-  const PackedGrammar& grammar_;
+  const std::vector<Feature>& features_;
+  PackedGrammar& packed_;
+  const cp::RecordType& type_;
+  Layer layer_;
   bool of_root_;
 };
 
-std::vector<PackedCondition> pack_labels(const PackedGrammar& packed, const Condition& root,
-                                         const std::vector<Role>& labels, FeatureId label_feature) {
-  std::vector<PackedCondition> conditions{ConditionPacker(packed, true).pack(root)};
-  for (const Role& label : labels)
-    conditions.push_back(ConditionPacker(packed, false).pack(label.constraint));
-  for (std::size_t value = 0; value < conditions.size(); ++value) {
-    packed[label_feature].restrict(conditions[value].dependent, std::uint64_t{1} << value);
-  }
-  return conditions;
+void compile_labels(CompiledGrammar& grammar, Layer layer, PackedGrammar& packed) {
+  std::vector<cp::Relation>& relations = packed.labels[index_of(layer)];
+  relations.push_back(layer == Layer::syntax
+                          ? ConditionCompiler(grammar.features, packed, layer, true).compile(grammar.root)
+                          : cp::Relation(*packed.type));
+  for (Role& label : layer == Layer::syntax ? grammar.roles : grammar.fields)
+    relations.push_back(ConditionCompiler(grammar.features, packed, layer).compile(label.constraint));
+  for (std::size_t value = 0; value < relations.size(); ++value)
+    relations[value] &= packed.has_value(End::dependent, label_feature(layer), std::uint64_t{1} << value);
 }
 
 }  // namespace
 
-PackedBox PackedGrammar::packed(const Box& box) const {
-  PackedBox bits = anything;
+cp::RecordDomain PackedGrammar::packed(const Box& box) const {
+  cp::RecordDomain record = type->anything();
   for (const auto& [feature, values] : box) {
     std::uint64_t mask = 0;
     for (const int value : values) mask |= std::uint64_t{1} << value;
-    (*this)[feature].restrict(bits, mask);
+    (*this)[feature].restrict(record, mask);
   }
-  return bits;
+  return record;
+}
+
+cp::RecordDomain PackedGrammar::packed(const std::vector<std::uint64_t>& values) const {
+  cp::RecordDomain record = type->anything();
+  for (std::size_t feature = 0; feature < values.size(); ++feature) {
+    // A grammar without categories has a field for them all the same.
+    if (values[feature] != 0) (*type)[feature].restrict(record, values[feature]);
+  }
+  return record;
+}
+
+void PackedGrammar::unpack(const cp::RecordDomain& record, std::vector<std::uint64_t>& values) const {
+  values.clear();
+  for (const cp::RecordField& feature : type->fields()) values.push_back(feature.in(record));
+}
+
+cp::Relation PackedGrammar::has_value(End end, FeatureId feature, std::uint64_t values) const {
+  cp::RecordPair pair{type->anything(), type->anything()};
+  (*this)[feature].restrict(end == End::head ? pair.left : pair.right, values);
+  return cp::Relation::within(*type, pair);
 }
 
 void pack(CompiledGrammar& grammar) {
-  auto packed = std::make_shared<PackedGrammar>();
-  lay_out_features(grammar.features, *packed);
-  packed->roles = pack_labels(*packed, grammar.root, grammar.roles, FeatureId::fills);
-  packed->fields = pack_labels(*packed, {}, grammar.fields, FeatureId::lands);
-  for (const Condition& restriction : grammar.restrictions) {
-    packed->restrictions.push_back(ConditionPacker(*packed, false).pack(restriction));
-  }
+  auto packed = std::make_shared<PackedGrammar>(PackedGrammar{record_type_of(grammar.features)});
+  compile_labels(grammar, Layer::syntax, *packed);
+  compile_labels(grammar, Layer::topology, *packed);
+  for (Condition& restriction : grammar.restrictions)
+    packed->restrictions.push_back(
+        ConditionCompiler(grammar.features, *packed, Layer::syntax).compile(restriction));
   grammar.packed = std::move(packed);
 }
 

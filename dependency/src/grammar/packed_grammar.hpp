@@ -1,59 +1,56 @@
 #pragma once
-// The grammar in the form that the parser's inner loop reads.
+// The grammar in libcp's terms. A word's features are a record, and each condition is a relation between the
+// head's record, on the left, and the dependent's. Parsing, ranking, checking and explaining all apply these.
 
+#include <array>
 #include <cstdint>
+#include <memory>
 #include <vector>
 
+#include <lingcp/cp/relation.hpp>
+
 #include "grammar/compiled_grammar.hpp"
-#include "grammar/packed_box.hpp"
 
 namespace lingcp::dependency::detail {
 
-/// A conjunction. Tests of values and plain agreement, which is most of a grammar, are masks.
-struct PackedCondition {
-  struct Literal {
-    Test test;
-    bool holds;
-  };
+/// The two trees over the words: Duchier and Debusmann's ID and LP trees.
+enum class Layer : std::uint8_t { syntax, topology };
 
-  PackedBox head;
-  PackedBox dependent;
-  /// The bits of the features on which the two need not agree.
-  PackedBox independent;
-  std::vector<Literal> literals;
-  /// At least one of each list holds.
-  std::vector<std::vector<PackedCondition>> choices;
-  /// The features that `literals` and `choices` look at.
-  std::vector<FeatureId> open_features;
+/// The feature that holds the label of a word's incoming edge.
+constexpr FeatureId label_feature(Layer layer) {
+  return layer == Layer::syntax ? FeatureId::fills : FeatureId::lands;
+}
 
-  [[nodiscard]] bool is_only_masks() const { return literals.empty() && choices.empty(); }
+/// A test on features is part of its relation. Any other is a side condition, numbered by its `LiteralId`,
+/// which `EdgeFacts` judges.
+struct Literal {
+  Test test;
+  bool holds;
+  cp::Relation relation;
 };
 
 struct PackedGrammar {
-  std::vector<FeatureBits> features;
-  PackedBox anything;
-  PackedBox guards;
-  std::size_t words_in_use = 0;
-  /// By the value of `fills` or `lands`, which each also demands of its dependent. The root is a dependent
-  /// here.
-  std::vector<PackedCondition> roles;
-  std::vector<PackedCondition> fields;
-  std::vector<PackedCondition> restrictions;
+  /// Its fields are the features.
+  std::shared_ptr<const cp::RecordType> type;
+  std::vector<Literal> literals{};
+  /// For each layer, the paper's Γρ by the value of `fills` or `lands`, which each also demands of its
+  /// dependent. The root is a dependent here.
+  std::array<std::vector<cp::Relation>, 2> labels{};
+  std::vector<cp::Relation> restrictions{};
+  /// Whether a condition of the layer looks at yields, and whether any looks at daughters.
+  std::array<bool, 2> tests_yields{};
+  bool tests_daughters = false;
 
-  [[nodiscard]] const FeatureBits& operator[](FeatureId feature) const { return features[index_of(feature)]; }
-  [[nodiscard]] PackedBox packed(const Box& box) const;
-
-  /// The guards of the features in that word of a box that have no value. Adding all ones to a run carries
-  /// into its guard unless it is zero.
-  [[nodiscard]] std::uint64_t empty_runs(std::size_t word, std::uint64_t bits) const {
-    return ~(bits + anything.words[word]) & guards.words[word];
+  [[nodiscard]] const cp::RecordField& operator[](FeatureId feature) const {
+    return (*type)[index_of(feature)];
   }
-  /// True if each feature has a value left.
-  [[nodiscard]] bool is_possible(const PackedBox& box) const {
-    std::uint64_t empty = 0;
-    for (std::size_t word = 0; word < words_in_use; ++word) empty |= empty_runs(word, box.words[word]);
-    return empty == 0;
-  }
+  [[nodiscard]] const Literal& operator[](LiteralId literal) const { return literals[index_of(literal)]; }
+  [[nodiscard]] cp::RecordDomain packed(const Box& box) const;
+  /// From and to a bit mask of values for each feature.
+  [[nodiscard]] cp::RecordDomain packed(const std::vector<std::uint64_t>& values) const;
+  void unpack(const cp::RecordDomain& record, std::vector<std::uint64_t>& values) const;
+  /// The relation that asks only this of one end.
+  [[nodiscard]] cp::Relation has_value(End end, FeatureId feature, std::uint64_t values) const;
 };
 
 }  // namespace lingcp::dependency::detail

@@ -1,30 +1,13 @@
 #include "parser/analysis.hpp"
 
 #include <algorithm>
-#include <tuple>
+
+#include <lingcp/cp/bit_propagator.hpp>
 
 #include "parser/parse_model.hpp"
 
 namespace lingcp::dependency::detail {
 namespace {
-
-/// Short edges first: they are the likelier ones, and they close phrases, which lets propagation drop their
-/// links.
-std::optional<cp::Constraint> shortest_open_edge(const ParseState& state,
-                                                 const std::vector<cp::IntVar>& variables) {
-  const std::vector<NodeSet>& heads = state[Layer::syntax].heads;
-  std::optional<std::tuple<std::size_t, Node, Node>> best;
-  for (Node word = 0; word < heads.size(); ++word) {
-    if (heads[word].is_singleton()) continue;
-    for (const Node head : heads[word]) {
-      const std::tuple edge(head == heads.size() ? head : std::max(head, word) - std::min(head, word), word,
-                            head);
-      if (!best || edge < *best) best = edge;
-    }
-  }
-  if (!best) return std::nullopt;
-  return variables[std::get<1>(*best)] == static_cast<int>(std::get<2>(*best));
-}
 
 class AnalysisSource final : public SolutionSource<Analysis> {
  public:
@@ -32,42 +15,30 @@ class AnalysisSource final : public SolutionSource<Analysis> {
       : sentence_(std::move(sentence)), mode_(mode) {}
 
   const Analysis* next(SearchMonitor& monitor) override {
-    if (!model_) {
+    if (!variables_) {
       if (sentence_->words.empty() || monitor.must_stop()) return nullptr;
-      start(monitor);
+      cp::Model model;
+      variables_ = add_sentence(model, sentence_, mode_);
+      search_ = solve(model, monitor.remaining());
     }
     const cp::Solution* const solution = search_.next();
     monitor.follow(search_.statistics(), search_.outcome());
     if (solution == nullptr) return nullptr;
-    model_->read(*solution, analysis_);
+    variables_->read(*solution, analysis_);
     return &analysis_;
   }
 
  private:
-  void start(const SearchMonitor& monitor) {
-    using Aspect = ParseModel::Aspect;
-    cp::Model& model = model_.emplace(sentence_, mode_).model;
-    model.distribute([this, heads = model_->variables({Aspect::head})](const cp::Store& store) {
-      return shortest_open_edge(model_->state_in(store), heads);
-    });
-    model.distribute(model_->variables({Aspect::role}));
-    if (!mode_.all_variants) model.project();
-    search_ = solve(model, monitor.remaining());
-  }
-
   std::shared_ptr<const Sentence> sentence_;
   AnalysisMode mode_;
-  std::optional<ParseModel> model_;
+  std::shared_ptr<const ParseVariables> variables_;
   Solutions<cp::Solution> search_;
   Analysis analysis_;
 };
 
-void add_attachment(const Candidates& candidates, const Candidate& head, Link link,
-                    std::vector<Possibilities>& words) {
+void add_attachment(const ValencySlot& slot, std::vector<Attachment>& known) {
   Attachment added;
-  if (head.entry != nullptr)
-    added = {head.word, static_cast<RoleId>(candidates.openings[link.opening].label - 1)};
-  std::vector<Attachment>& known = words[candidates[link.dependent].word].attachments;
+  if (slot.label != root_value) added = {slot.head, static_cast<RoleId>(slot.label - 1)};
   const auto is_same = [&](const Attachment& other) {
     return other.head == added.head && other.role == added.role;
   };
@@ -82,23 +53,21 @@ Solutions<Analysis> analyse(std::shared_ptr<const Sentence> sentence, AnalysisMo
 }
 
 std::optional<std::vector<Possibilities>> possibilities(std::shared_ptr<const Sentence> sentence) {
-  const ParseModel model(std::move(sentence), {});
-  const auto store = cp::propagate(model.model);
+  cp::Model model;
+  const auto variables = add_sentence(model, std::move(sentence));
+  const auto store = cp::propagate(model);
   if (!store) return std::nullopt;
-  const Candidates& candidates = model.candidates();
-  const ParseState& state = model.state_in(*store);
+  const Candidates& candidates = variables->candidates;
+  const cp::BitDomains& domains = store->bits();
 
   std::vector<Possibilities> words(candidates.top);
-  std::vector<PackedBox> boxes(candidates.top);
-  auto link = state[Layer::syntax].links.begin();
-  for (const std::uint32_t alive : state.alive) {
-    const Candidate& candidate = candidates[alive];
-    for (; link != state[Layer::syntax].links.end() && link->opening < candidate.openings[0].second; ++link) {
-      add_attachment(candidates, candidate, *link, words);
-    }
-    if (candidate.entry == nullptr) continue;
-    words[candidate.word].entries.push_back(candidate.entry);
-    unpack(candidates.grammar, boxes[candidate.word] |= state.boxes[alive], words[candidate.word].values);
+  for (Node word = 0; word < candidates.top; ++word) {
+    domains.for_each_value((*variables)[Layer::syntax].slots[word], [&](std::size_t slot) {
+      add_attachment(candidates.slots(Layer::syntax)[slot], words[word].attachments);
+    });
+    for (const std::size_t entry : domains[variables->entries[word]])
+      words[word].entries.push_back(candidates[candidates.first[word] + entry].entry);
+    candidates.grammar.unpack(domains[variables->features[word]], words[word].values);
   }
   return words;
 }

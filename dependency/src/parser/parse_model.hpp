@@ -1,40 +1,19 @@
 #pragma once
 
 #include <memory>
-#include <vector>
 
 #include <lingcp/cp/model.hpp>
 
-#include "parser/engine/grammar_propagator.hpp"
+#include "parser/parse_variables.hpp"
 
 namespace lingcp::dependency::detail {
 
-/// A sentence as a libcp model, with no distribution yet.
-class ParseModel {
- public:
-  using Aspect = GrammarPropagator::Aspect;
+/// Adds the variables, constraints and distribution of a sentence. Unless `mode.all_variants`, the model then
+/// has one solution for each labelled syntax tree.
+std::shared_ptr<const ParseVariables> add_sentence(cp::Model& model, std::shared_ptr<const Sentence> sentence,
+                                                   AnalysisMode mode = {});
 
-  ParseModel(std::shared_ptr<const Sentence> sentence, AnalysisMode mode);
-
-  /// Those of the aspects that the grammar has, each word by word. None if propagation has refuted the
-  /// sentence.
-  [[nodiscard]] std::vector<cp::IntVar> variables(std::initializer_list<Aspect> aspects) const;
-  [[nodiscard]] const Candidates& candidates() const { return *candidates_; }
-  [[nodiscard]] const ParseState& state_in(const cp::Store& store) const;
-  /// Reuses the memory of `analysis`.
-  void read(const cp::Solution& solution, Analysis& analysis) const;
-
-  cp::Model model;
-
- private:
-  std::shared_ptr<const Candidates> candidates_;
-  std::shared_ptr<const GrammarPropagator> propagator_;
-  std::vector<cp::IntVar> variables_;
-};
-
-cp::IntSet as_int_set(const NodeSet& values);
-
-/// For each feature, its values in the box.
-void unpack(const PackedGrammar& grammar, const PackedBox& box, std::vector<std::uint64_t>& values);
+/// The heads that a word may have, before any constraint but its annotation.
+cp::IntSet possible_heads(const Sentence& sentence, Node word);
 
 }  // namespace lingcp::dependency::detail

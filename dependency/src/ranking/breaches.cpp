@@ -5,43 +5,62 @@
 
 namespace lingcp::dependency::detail {
 
+class Judge::Edge final : public OpenEdge {
+ public:
+  Edge(const Judge& judge, std::uint32_t head, std::uint32_t dependent)
+      : OpenEdge(judge.candidates_, head, dependent), judge_(judge) {}
+
+ private:
+  [[nodiscard]] cp::SetBounds yield_of(Node word) const override {
+    cp::SetBounds yield;
+    for (Node other = 0; other < judge_.candidates_.top; ++other) {
+      if (judge_.tree_.certainly_above(other).contains(word)) yield.lower.insert(other);
+      if (judge_.tree_.possibly_above(other).contains(word)) yield.upper.insert(other);
+    }
+    return yield;
+  }
+  [[nodiscard]] cp::SetBounds daughter_roles(Node word) const override {
+    return judge_.daughter_roles_[word];
+  }
+
+  const Judge& judge_;
+};
+
 Judge::Judge(const Candidates& candidates, const TreeDomains& domains)
-    : candidates_(candidates), domains_(domains), daughters_(candidates.top + 1) {
-  for (const Candidate& candidate : candidates.all)
-    state_.boxes.push_back(candidate.entry != nullptr ? candidates.grammar.packed(candidate.entry->agrs)
-                                                      : candidates.grammar.anything);
-  LayerState& syntax = state_.layers.emplace_back(candidates.top, cp::TreeShape::any);
-  syntax.heads = domains.heads;
-  syntax.labels = domains.roles;
-  syntax.tree.prune(syntax.heads);
-  std::ranges::fill(syntax.open_labels, 0);
+    : candidates_(candidates),
+      slots_(candidates.slots(Layer::syntax)),
+      domains_(domains),
+      tree_(candidates.top, cp::TreeShape::any),
+      daughter_roles_(candidates.top + 1),
+      daughters_(candidates.top + 1) {
+  values_.reserve(candidates.all.size());
+  for (std::size_t candidate = 0; candidate < candidates.all.size(); ++candidate)
+    values_.push_back(candidates.values_of(candidate));
+  std::vector<NodeSet> heads = domains.heads;
+  tree_.prune(heads);
   for (Node word = 0; word < candidates.top; ++word) {
-    for (const Node head : syntax.heads[word]) syntax.open_labels[head] |= domains.roles[word];
+    const auto roles = cp::SmallDomain::from_word(domains.roles[word]);
+    for (const Node head : heads[word]) daughter_roles_[head].upper |= roles;
+    if (heads[word].is_singleton() && roles.is_singleton())
+      daughter_roles_[heads[word].front()].lower |= roles;
     if (domains.is_settled(word)) daughters_[domains.heads[word].front()].push_back(word);
   }
 }
 
-std::span<const Opening> Judge::openings_of(std::uint32_t candidate) const {
-  const auto [first, last] = candidates_[candidate].openings[0];
-  return {candidates_.openings.data() + first, last - first};
-}
-
-bool Judge::links(std::uint32_t head, const Opening& opening, std::uint32_t dependent,
-                  EdgeBoxes& boxes) const {
-  return boxes.narrow(opening.head, opening.dependent, opening.independent, candidates_.grammar) &&
-         std::ranges::all_of(opening.others, [&](const PackedCondition* condition) {
-           return test(head, dependent).narrow(*condition, boxes);
-         });
+bool Judge::narrow(const cp::Relation& relation, std::uint32_t head, std::uint32_t dependent,
+                   cp::RecordPair& values) const {
+  return Edge(*this, head, dependent).narrow(relation, values);
 }
 
 std::uint64_t Judge::sound_roles(Node dependent, Node head) const {
   std::uint64_t roles = 0;
   for (std::uint32_t above = candidates_.first[head]; above < candidates_.first[head + 1]; ++above) {
-    for (const Opening& opening : openings_of(above)) {
+    for (const ValencySlot& slot : slots_.of(above)) {
       for (std::uint32_t below = candidates_.first[dependent]; below < candidates_.first[dependent + 1];
            ++below) {
-        EdgeBoxes boxes{state_.boxes[above], state_.boxes[below]};
-        if (links(above, opening, below, boxes)) roles |= std::uint64_t{1} << opening.label;
+        cp::RecordPair values{values_[above], values_[below]};
+        if (narrow(slots_.relations[slot.relation], above, below, values))
+          roles |= std::uint64_t{1} << slot.label;
       }
     }
   }
@@ -51,26 +70,26 @@ std::uint64_t Judge::sound_roles(Node dependent, Node head) const {
 /// With the breaches of valency, which do not depend on values.
 Judge::Reading Judge::bare_reading(std::uint32_t candidate) const {
   const Node word = candidates_[candidate].word;
-  Reading reading{candidate, state_.boxes[candidate]};
-  const FeatureBits& fills = candidates_.grammar[FeatureId::fills];
+  Reading reading{candidate, values_[candidate]};
+  const cp::RecordField& fills = candidates_.grammar[FeatureId::fills];
   if (word < candidates_.top && domains_.is_settled(word) &&
       (fills.in(reading.values) & domains_.roles[word]) != 0)
     fills.restrict(reading.values, domains_.roles[word]);
-  for (const Opening& opening : openings_of(candidate)) {
-    const std::uint64_t role = std::uint64_t{1} << opening.label;
+  for (const ValencySlot& slot : slots_.of(candidate)) {
+    const std::uint64_t role = std::uint64_t{1} << slot.label;
     std::size_t filled = 0;
     for (const Node daughter : daughters_[word]) {
-      if (domains_.roles[daughter] == role && ++filled > opening.most)
-        reading.breaches.push_back({Breach::Kind::surplus, daughter, candidate, &opening});
+      if (domains_.roles[daughter] == role && ++filled > index_of(slot.declared->most))
+        reading.breaches.push_back({Breach::Kind::surplus, daughter, candidate, &slot});
     }
     const auto may_fill = [&](Node other) {
       return domains_.heads[other].contains(word) && (domains_.roles[other] & role) != 0;
     };
-    for (Node other = 0; other < candidates_.top && filled < opening.least; ++other)
+    for (Node other = 0; other < candidates_.top && filled < index_of(slot.declared->least); ++other)
       filled += may_fill(other) ? 1U : 0U;
     // A root in another role is a breach of its edge.
-    if (filled < opening.least && word < candidates_.top)
-      reading.breaches.push_back({Breach::Kind::missing, word, candidate, &opening});
+    if (filled < index_of(slot.declared->least) && word < candidates_.top)
+      reading.breaches.push_back({Breach::Kind::missing, word, candidate, &slot});
   }
   return reading;
 }
@@ -87,25 +106,25 @@ void Judge::keep_undominated(Readings& readings, Reading added) {
 
 Judge::Readings Judge::with_daughter(const Readings& heads, Node daughter) const {
   const Readings below = readings_of(daughter);
-  const auto label = static_cast<std::size_t>(std::countr_zero(domains_.roles[daughter]));
+  const auto label = static_cast<std::uint8_t>(std::countr_zero(domains_.roles[daughter]));
   Readings result;
   for (const Reading& head : heads) {
-    const std::span<const Opening> openings = openings_of(head.candidate);
-    const auto opening = std::ranges::find(openings, label, &Opening::label);
+    const std::span<const ValencySlot> slots = slots_.of(head.candidate);
+    const auto slot = std::ranges::find(slots, label, &ValencySlot::label);
     for (const Reading& dependent : below) {
       Reading joined = head;
       joined.breaches.insert(joined.breaches.end(), dependent.breaches.begin(), dependent.breaches.end());
-      EdgeBoxes boxes{head.values, dependent.values};
-      if (opening == openings.end()) {
+      cp::RecordPair values{head.values, dependent.values};
+      if (slot == slots.end()) {
         joined.breaches.push_back({Breach::Kind::no_slot, daughter, head.candidate, nullptr});
       } else {
-        if (links(head.candidate, *opening, dependent.candidate, boxes))
-          keep_undominated(result, {head.candidate, boxes.head, joined.breaches});
+        if (narrow(slots_.relations[slot->relation], head.candidate, dependent.candidate, values))
+          keep_undominated(result, {head.candidate, values.left, joined.breaches});
         // Even an edge that can hold may be better broken, if it takes the values that two others need.
         joined.breaches.push_back({Breach::Kind::condition,
                                    daughter,
                                    head.candidate,
-                                   &*opening,
+                                   &*slot,
                                    dependent.candidate,
                                    {head.values, dependent.values}});
       }

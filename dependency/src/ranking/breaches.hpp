@@ -4,7 +4,10 @@
 #include <cstdint>
 #include <vector>
 
-#include "parser/engine/edge_test.hpp"
+#include <lingcp/cp/tree.hpp>
+
+#include "grammar/edge_conditions.hpp"
+#include "parser/open_edge.hpp"
 
 namespace lingcp::dependency::detail {
 
@@ -23,12 +26,12 @@ struct Breach {
   Kind kind;
   /// The dependent; for `missing`, the head.
   Node word;
-  /// Of the head. There is no opening for `no_slot`.
+  /// Of the head. There is no slot for `no_slot`.
   std::uint32_t candidate;
-  const Opening* opening;
+  const ValencySlot* slot;
   /// For `condition`: the dependent's entry, and the values that the other edges have left.
   std::uint32_t dependent = 0;
-  EdgeBoxes boxes{};
+  cp::RecordPair values{};
 };
 
 /// Chooses the entries and values that break the fewest constraints, from the leaves up. No completion of the
@@ -42,15 +45,17 @@ class Judge {
   [[nodiscard]] std::vector<Breach> breaches() const;
   /// The roles in which the edge, on its own, may break nothing.
   [[nodiscard]] std::uint64_t sound_roles(Node dependent, Node head) const;
-  [[nodiscard]] EdgeTest test(std::uint32_t head, std::uint32_t dependent) const {
-    return {candidates_, state_, Layer::syntax, candidates_[head], candidates_[dependent]};
-  }
+  /// Keeps the values under which a relation may hold between two candidates; false if there are none.
+  bool narrow(const cp::Relation& relation, std::uint32_t head, std::uint32_t dependent,
+              cp::RecordPair& values) const;
 
  private:
+  class Edge;
+
   /// One way to read a word and all below it.
   struct Reading {
     std::uint32_t candidate;
-    PackedBox values;
+    cp::RecordDomain values;
     std::vector<Breach> breaches{};
   };
   using Readings = std::vector<Reading>;
@@ -58,13 +63,16 @@ class Judge {
   [[nodiscard]] Readings readings_of(Node word) const;
   [[nodiscard]] Reading bare_reading(std::uint32_t candidate) const;
   [[nodiscard]] Readings with_daughter(const Readings& heads, Node daughter) const;
-  [[nodiscard]] std::span<const Opening> openings_of(std::uint32_t candidate) const;
-  bool links(std::uint32_t head, const Opening& opening, std::uint32_t dependent, EdgeBoxes& boxes) const;
   static void keep_undominated(Readings& readings, Reading added);
 
   const Candidates& candidates_;
+  const LayerSlots& slots_;
   TreeDomains domains_;
-  ParseState state_;
+  cp::TreePruner tree_;
+  /// For each candidate, the values of its entry.
+  std::vector<cp::RecordDomain> values_;
+  /// For each word, the roles of its daughters.
+  std::vector<cp::SetBounds> daughter_roles_;
 
   /// By settled edges.
   std::vector<std::vector<Node>> daughters_;

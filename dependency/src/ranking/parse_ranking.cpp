@@ -1,4 +1,4 @@
-// Under hard constraints, the grammar's propagator says which arcs are left.
+// Under hard constraints, the sentence's model says which arcs are left.
 
 #include "parser/parse_model.hpp"
 #include "ranking/relaxed_tree.hpp"
@@ -10,44 +10,41 @@ namespace {
 class ParseRanking final : public TreeRanking {
  public:
   ParseRanking(std::shared_ptr<const Sentence> sentence, const ScoreMatrix& scores)
-      : parser_(std::move(sentence), {}),
-        variables_{parser_.variables({ParseModel::Aspect::head}),
-                   parser_.variables({ParseModel::Aspect::role})},
-        weights_(in_fixed_point(scores, 50)) {}
+      : variables_(add_sentence(model_, std::move(sentence))), weights_(in_fixed_point(scores, 50)) {}
 
-  [[nodiscard]] const cp::Model& model() const override { return parser_.model; }
+  [[nodiscard]] const cp::Model& model() const override { return model_; }
 
   [[nodiscard]] std::optional<cp::Estimate> estimate(const cp::Store& store) const override {
-    const Candidates& candidates = parser_.candidates();
-    const ParseState& state = parser_.state_in(store);
-    const LayerState& syntax = state[Layer::syntax];
+    const Candidates& candidates = variables_->candidates;
+    const LayerSlots& slots = candidates.slots(Layer::syntax);
+    const TreeVariables& syntax = (*variables_)[Layer::syntax];
+    const cp::BitDomains& domains = store.bits();
     RelaxedTree relaxed(candidates.top);
-    auto link = syntax.links.begin();
-    for (const std::uint32_t alive : state.alive) {
-      const Candidate& head = candidates[alive];
-      for (; link != syntax.links.end() && link->opening < head.openings[0].second; ++link) {
-        const Node word = candidates[link->dependent].word;
-        const std::size_t role = candidates.openings[link->opening].label;
-        relaxed.offer(word, head.word, role, weights_(word, head.word)[role]);
-      }
+    TreeDomains open;
+    for (Node word = 0; word < candidates.top; ++word) {
+      open.heads.push_back(domains[syntax.heads[word]]);
+      open.roles.push_back(domains.window(syntax.labels[word], 0));
+      domains.for_each_value(syntax.slots[word], [&](std::size_t position) {
+        const ValencySlot& slot = slots[position];
+        relaxed.offer(word, slot.head, slot.label, weights_(word, slot.head)[slot.label]);
+      });
     }
     const bool is_projective = candidates.sentence->grammar->order == WordOrder::projective;
     const auto best = relaxed.best(is_projective ? cp::TreeShape::projective : cp::TreeShape::any);
     if (!best) return std::nullopt;
     const std::vector<Breach> breaches = Judge(candidates, best->tree).breaches();
-    return cp::Estimate{best->weight, relaxed.guesses(candidates, best->tree, breaches,
-                                                      {syntax.heads, syntax.labels}, variables_)};
+    return cp::Estimate{best->weight, relaxed.guesses(candidates, best->tree, breaches, open, syntax)};
   }
 
   [[nodiscard]] RankedTree tree_in(const cp::Solution& solution) const override {
     Analysis analysis;
-    parser_.read(solution, analysis);
-    return {tree_of(*parser_.candidates().sentence, analysis)};
+    variables_->read(solution, analysis);
+    return {tree_of(*variables_->candidates.sentence, analysis)};
   }
 
  private:
-  ParseModel parser_;
-  TreeVariables variables_;
+  cp::Model model_;
+  std::shared_ptr<const ParseVariables> variables_;
   ArcTable<std::int64_t> weights_;
 };
 

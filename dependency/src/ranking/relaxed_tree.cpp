@@ -8,22 +8,23 @@
 namespace lingcp::dependency::detail {
 namespace {
 
-/// The roles that the conditions of an opening ask a word to have, or not to have.
-std::uint64_t roles_mentioned(const Opening& opening) {
+/// The roles that the condition on a role asks a word to have, or not to have.
+std::uint64_t roles_mentioned(const Condition& condition) {
   std::uint64_t roles = 0;
-  for (const PackedCondition* condition : opening.others) {
-    for (const PackedCondition::Literal& literal : condition->literals) {
-      if (const auto* const has = std::get_if<HasDaughter>(&literal.test))
-        roles |= std::uint64_t{1} << value_of(has->role);
-    }
+  for (const Condition* part : conjuncts_of(condition)) {
+    const auto* const has =
+        part->kind == Condition::Kind::any_of ? nullptr : std::get_if<HasDaughter>(&part->test);
+    if (has != nullptr) roles |= std::uint64_t{1} << value_of(has->role);
   }
   return roles;
 }
 
 /// The word, and its sisters in the roles that have a say.
-std::vector<Node> words_to_blame(const Breach& breach, const TreeDomains& tree) {
+std::vector<Node> words_to_blame(const Breach& breach, const CompiledGrammar& grammar,
+                                 const TreeDomains& tree) {
   std::uint64_t roles = breach.kind == Breach::Kind::surplus ? tree.roles[breach.word] : 0;
-  if (breach.kind == Breach::Kind::condition) roles = roles_mentioned(*breach.opening);
+  if (breach.kind == Breach::Kind::condition)
+    roles = roles_mentioned(condition_on({FeatureId::fills, breach.slot->label}, grammar));
   std::vector<Node> words;
   for (Node word = 0; word < tree.heads.size(); ++word) {
     if (word == breach.word ||
@@ -82,7 +83,7 @@ std::optional<Node> RelaxedTree::likeliest_filler(const Breach& missing, const T
   std::optional<Node> best;
   for (Node word = 0; word < weights_.nodes(); ++word) {
     if (domains.is_settled(word) || !domains.heads[word].contains(missing.word) ||
-        (domains.roles[word] >> missing.opening->label & 1U) == 0)
+        (domains.roles[word] >> missing.slot->label & 1U) == 0)
       continue;
     if (!best || weights_(word, missing.word) > weights_(*best, missing.word)) best = word;
   }
@@ -97,7 +98,7 @@ std::vector<cp::Constraint> RelaxedTree::guesses(const Candidates& candidates, c
     if (!domains.heads[word].is_singleton())
       guesses.push_back(variables.heads[word] == static_cast<int>(head));
     if (!std::has_single_bit(domains.roles[word]))
-      guesses.push_back(variables.roles[word] == static_cast<int>(role));
+      guesses.push_back(variables.labels[word] == static_cast<int>(role));
   };
   const auto add_edges = [&](const std::vector<Node>& words) {
     std::vector<std::pair<std::int64_t, Node>> surest_first;
@@ -109,9 +110,9 @@ std::vector<cp::Constraint> RelaxedTree::guesses(const Candidates& candidates, c
   };
   for (const Breach& breach : breaches) {
     if (breach.kind != Breach::Kind::missing) {
-      add_edges(words_to_blame(breach, tree));
+      add_edges(words_to_blame(breach, *candidates.sentence->grammar, tree));
     } else if (const auto filler = likeliest_filler(breach, domains)) {
-      add_edge(*filler, breach.word, breach.opening->label);
+      add_edge(*filler, breach.word, breach.slot->label);
     }
     if (!guesses.empty()) return guesses;
   }

@@ -7,6 +7,7 @@
 #include <lingcp/cp/arborescence.hpp>
 #include <lingcp/cp/ranking.hpp>
 
+#include "parser/parse_variables.hpp"
 #include "ranking/breaches.hpp"
 #include "scores/score_matrix.hpp"
 
@@ -14,11 +15,6 @@ namespace lingcp::dependency::detail {
 
 /// Whole numbers, so that equal sums are equal in any order. The largest in magnitude has about `bits` bits.
 ArcTable<std::int64_t> in_fixed_point(const ScoreMatrix& scores, int bits);
-
-struct TreeVariables {
-  std::vector<cp::IntVar> heads;
-  std::vector<cp::IntVar> roles;
-};
 
 class RelaxedTree {
  public:

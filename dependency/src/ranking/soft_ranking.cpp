@@ -24,12 +24,13 @@ class SoftRanking final : public TreeRanking {
       : candidates_(std::move(sentence), {}),
         weights_(in_fixed_point(scores, score_bits)),
         counts_violations_(constraints == Constraints::soft) {
-    for (const LookedUpWord& word : candidates_.sentence->words) {
-      const NodeSet heads =
-          word.given_head ? NodeSet::of(*word.given_head) : NodeSet::first(candidates_.top + 1);
-      variables_.heads.push_back(model_.int_var(as_int_set(heads)));
-      variables_.roles.push_back(
-          model_.int_var(as_int_set(NodeSet::first(scores.roles()) & NodeSet::from_word(word.given_roles))));
+    for (Node word = 0; word < candidates_.top; ++word) {
+      cp::IntSet roles;
+      for (const std::size_t role :
+           NodeSet::first(scores.roles()) & NodeSet::from_word(candidates_.sentence->words[word].given_roles))
+        roles.insert(static_cast<int>(role));
+      variables_.heads.push_back(model_.int_var(possible_heads(*candidates_.sentence, word)));
+      variables_.labels.push_back(model_.int_var(std::move(roles)));
     }
     model_.post(cp::tree(variables_.heads));
   }
@@ -72,10 +73,10 @@ class SoftRanking final : public TreeRanking {
                            head == candidates_.top ? std::nullopt : std::optional(head),
                            {},
                            {}});
-      PackedBox values;
+      cp::RecordDomain values{};
       for (const Entry* entry : sentence.words[word].entries)
         values |= candidates_.grammar.packed(entry->agrs);
-      unpack(candidates_.grammar, values, choice.values);
+      candidates_.grammar.unpack(values, choice.values);
       choice.values[index_of(FeatureId::fills)] = tree.roles[word];
     }
     RankedTree result{tree_of(sentence, analysis)};
@@ -86,16 +87,12 @@ class SoftRanking final : public TreeRanking {
 
  private:
   [[nodiscard]] TreeDomains domains_in(const cp::Store& store) const {
-    const auto bits_of = [&](cp::IntVar variable) {
-      NodeSet values;
-      for (const int value : store.domain(variable).elements())
-        values.insert(static_cast<std::size_t>(value));
-      return values;
-    };
     TreeDomains domains;
     for (Node word = 0; word < candidates_.top; ++word) {
-      domains.heads.push_back(bits_of(variables_.heads[word]));
-      domains.roles.push_back(bits_of(variables_.roles[word]).word(0));
+      domains.heads.push_back(store.bits()[variables_.heads[word]]);
+      std::uint64_t& roles = domains.roles.emplace_back();
+      for (const int role : store.domain(variables_.labels[word]).elements())
+        roles |= std::uint64_t{1} << role;
     }
     return domains;
   }

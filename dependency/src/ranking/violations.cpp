@@ -46,13 +46,13 @@ class BreachWriter {
     return sentence_.grammar->features[index_of(id)];
   }
   [[nodiscard]] std::string role(std::size_t label) const { return feature(FeatureId::fills).values[label]; }
-  [[nodiscard]] std::string either(FeatureId id, const PackedBox& box) const {
+  [[nodiscard]] std::string either(FeatureId id, const cp::RecordDomain& box) const {
     return separated(value_names(feature(id), candidates_.grammar[id].in(box)), " or ");
   }
 
   [[nodiscard]] std::string message(const Breach& breach) const {
     if (breach.kind == Breach::Kind::missing)
-      return fmt::format("{} lacks its {}", form(breach.word), role(breach.opening->label));
+      return fmt::format("{} lacks its {}", form(breach.word), role(breach.slot->label));
     const Node head = tree_.heads[breach.word].front();
     const auto label = static_cast<std::size_t>(std::countr_zero(tree_.roles[breach.word]));
     const bool is_known = label < feature(FeatureId::fills).values.size();
@@ -70,50 +70,63 @@ class BreachWriter {
   }
 
   [[nodiscard]] std::string reason(const Breach& breach) const {
-    const Opening& opening = *breach.opening;
-    EdgeBoxes boxes = breach.boxes;
-    for (std::size_t index = 0; index < candidates_.grammar.features.size(); ++index) {
-      if (auto clash = clash_of_values(static_cast<FeatureId>(index), opening, boxes)) return *clash;
+    const cp::Relation& relation = candidates_.slots(Layer::syntax).relations[breach.slot->relation];
+    for (std::size_t index = 0; index < sentence_.grammar->features.size(); ++index) {
+      if (auto clash = clash_of_values(static_cast<FeatureId>(index), relation, breach.values)) return *clash;
     }
-    boxes.narrow(opening.head, opening.dependent, opening.independent, candidates_.grammar);
-    const EdgeTest test = judge_.test(breach.candidate, breach.dependent);
-    const PackedBox& anything = candidates_.grammar.anything;
-    for (const PackedCondition* condition : opening.others) {
-      for (const PackedCondition::Literal& literal : condition->literals) {
-        if (!test.narrow({anything, anything, anything, {literal}}, boxes))
-          return std::visit([&](const auto& part) { return this->reason(part, literal.holds, breach); },
+    cp::RecordPair values = breach.values;
+    std::vector<const Condition*> disjunctions;
+    for (const Condition* condition :
+         conditions_on({FeatureId::fills, breach.slot->label}, breach.slot->declared, *sentence_.grammar)) {
+      for (const Condition* part : conjuncts_of(*condition)) {
+        if (part->kind == Condition::Kind::any_of) {
+          disjunctions.push_back(part);
+        } else if (const Literal& literal = candidates_.grammar[part->id];
+                   !judge_.narrow(literal.relation, breach.candidate, breach.dependent, values)) {
+          return std::visit([&](const auto& test) { return this->reason(test, literal.holds, breach); },
                             literal.test);
+        }
       }
-      if (!test.narrow(*condition, boxes)) return alternatives_failed(*condition, breach.boxes);
     }
+    if (!judge_.narrow(relation, breach.candidate, breach.dependent, values))
+      return alternatives_failed(disjunctions, breach.values);
     return "it asks for values that the head's other edges rule out";
   }
 
-  [[nodiscard]] std::optional<std::string> clash_of_values(FeatureId id, const Opening& opening,
-                                                           const EdgeBoxes& boxes) const {
-    const FeatureBits& bits = candidates_.grammar[id];
-    const PackedBox head = boxes.head & opening.head;
-    const PackedBox dependent = boxes.dependent & opening.dependent;
+  [[nodiscard]] std::optional<std::string> clash_of_values(FeatureId id, const cp::Relation& relation,
+                                                           const cp::RecordPair& values) const {
+    const cp::RecordField& bits = candidates_.grammar[id];
+    const cp::RecordPair& demanded = relation.values();
+    const cp::RecordDomain head = values.left & demanded.left;
+    const cp::RecordDomain dependent = values.right & demanded.right;
     if (bits.in(dependent) == 0 && id == FeatureId::fills) return "its entry does not fill that role";
-    if (bits.in(opening.dependent) == 0 || bits.in(opening.head) == 0)
+    if (bits.in(demanded.right) == 0 || bits.in(demanded.left) == 0)
       return "the conditions contradict each other";
     if (bits.in(dependent) == 0)
-      return fmt::format("it is {}, not {}", either(id, boxes.dependent), either(id, opening.dependent));
+      return fmt::format("it is {}, not {}", either(id, values.right), either(id, demanded.right));
     if (bits.in(head) == 0)
-      return fmt::format("the head is {}, not {}", either(id, boxes.head), either(id, opening.head));
-    if (bits.in(opening.independent) != 0 || bits.in(head & dependent) != 0) return std::nullopt;
+      return fmt::format("the head is {}, not {}", either(id, values.left), either(id, demanded.left));
+    if (!relation.equates(bits) || bits.in(head & dependent) != 0) return std::nullopt;
     return fmt::format("it is {} and the head is {}, but they must agree in {}", either(id, dependent),
                        either(id, head), feature(id).name);
   }
 
-  /// With the features of the condition in which the two words differ.
-  [[nodiscard]] std::string alternatives_failed(const PackedCondition& condition,
-                                                const EdgeBoxes& boxes) const {
+  /// With the features of the disjunctions in which the two words differ.
+  [[nodiscard]] std::string alternatives_failed(const std::vector<const Condition*>& disjunctions,
+                                                const cp::RecordPair& values) const {
+    std::set<FeatureId> mentioned;
+    for (const Condition* disjunction : disjunctions) {
+      for (const Condition* literal : literals_in(*disjunction)) {
+        if (const auto* const has = std::get_if<HasValue>(&literal->test)) mentioned.insert(has->feature);
+        if (const auto* const agree = std::get_if<Agree>(&literal->test))
+          mentioned.insert({agree->of_head, agree->of_dependent});
+      }
+    }
     std::string text = "it meets no alternative of the condition";
-    for (const FeatureId id : std::set(condition.open_features.begin(), condition.open_features.end())) {
-      if (id >= FeatureId::first_declared && candidates_.grammar[id].in(boxes.head & boxes.dependent) == 0)
+    for (const FeatureId id : mentioned) {
+      if (id >= FeatureId::first_declared && candidates_.grammar[id].in(values.left & values.right) == 0)
         text +=
-            fmt::format("; it is {} and the head is {}", either(id, boxes.dependent), either(id, boxes.head));
+            fmt::format("; it is {} and the head is {}", either(id, values.right), either(id, values.left));
     }
     return text;
   }
