@@ -27,7 +27,7 @@ class BlockCodes {
   [[nodiscard]] std::size_t bits() const { return bits_; }
   /// In bits looked at.
   [[nodiscard]] std::uint64_t work() const { return work_; }
-  [[nodiscard]] const Block::Node& node(std::uint32_t node) const { return block_.nodes[node]; }
+  [[nodiscard]] const Block::Node& at(std::uint32_t node) const { return block_.nodes[node]; }
 
   /// From now on its nodes count as children of their parents.
   void admit(const Satellite& satellite);

@@ -35,7 +35,7 @@ void SatellitePlacer::survey(const Satellite& satellite) {
   for (std::size_t node = 0; node < size; ++node) {
     below_[node] = under_[satellite.nodes[node]];
     for (const std::size_t subtype : below_[node]) above_[subtype].insert(node);
-    if (std::ranges::binary_search(codes_.node(satellite.nodes[node]).parents, satellite.hosts[node]))
+    if (std::ranges::binary_search(codes_.at(satellite.nodes[node]).parents, satellite.hosts[node]))
       children_of_hosts_.insert(node);
   }
 }
@@ -62,7 +62,7 @@ std::optional<SatellitePlacer::Placement> SatellitePlacer::placement_without(con
   shared_within_.resize(shared_with_sibling_.size());
   for (std::size_t node = 0; node < size; ++node) {
     placement.missing.push_back(codes_.need_of(satellite_->nodes[node], dropped.size()));
-    shared_with_sibling_[node].assign(codes_.node(satellite_->hosts[node]).children.size(), 0);
+    shared_with_sibling_[node].assign(codes_.at(satellite_->hosts[node]).children.size(), 0);
     shared_within_[node].assign(size, 0);
   }
   for (std::size_t node = size; node-- > 0;) {
@@ -119,7 +119,7 @@ bool SatellitePlacer::meets_siblings(std::size_t taker, std::uint32_t bit, const
   if (!children_of_hosts_.contains(taker)) return true;
   const std::size_t least_slack = dropped.size();
   for (const std::uint32_t position : *holders) {
-    const std::uint32_t sibling = codes_.node(host).children[position];
+    const std::uint32_t sibling = codes_.at(host).children[position];
     work_ += 8;
     if (const Nodes common = under_[sibling] & below_[taker]; !common.empty()) {
       takers |= above_[common.front()];
