@@ -3,6 +3,7 @@
 #include <lingcp/cp/model.hpp>
 
 #include "model_data.hpp"
+#include "records/record_propagator.hpp"
 
 namespace lingcp::cp {
 namespace {
@@ -35,6 +36,20 @@ void check_declared(const detail::ModelData& model, const BitScope& scope) {
   for (const SetVar set : scope.sets) is_declared &= set.index() < model.sets.size();
   for (const RecordVar record : scope.records) is_declared &= record.index() < model.records.size();
   if (!is_declared) refuse_variable();
+}
+
+/// Needs the indices of the records to be in range. A disjunction has no records.
+void check_records(const detail::ModelData& model, const Constraint& constraint) {
+  if (const auto* const conjunction = std::get_if<detail::Conjunction>(&constraint.node().value)) {
+    for (const Constraint& part : conjunction->parts) check_records(model, part);
+  }
+  const auto* const on_bits = std::get_if<detail::BitConstraint>(&constraint.node().value);
+  if (on_bits == nullptr) return;
+  for (const RecordVar record : on_bits->scope.records) {
+    if (record.field(0).index() != model.records[record.index()].first_field.index()) refuse_variable();
+  }
+  if (const auto* const typed = dynamic_cast<const detail::RecordPropagator*>(on_bits->propagator.get()))
+    typed->check_types(model.records);
 }
 
 template <class Variable>
@@ -82,10 +97,12 @@ TupleVar Model::tuple_var() { return TupleVar(detail::edit(*this).tuple_count++)
 void Model::post(const Constraint& constraint) {
   if (const auto* const on_bits = std::get_if<detail::BitConstraint>(&constraint.node().value)) {
     check_declared(*data_, on_bits->scope);
+    check_records(*data_, constraint);
     return detail::edit(*this).constraints.push_back(constraint);
   }
   const detail::Scope scope = detail::scope_of({constraint});
   check_declared(*data_, scope);
+  if (!scope.records.empty()) check_records(*data_, constraint);
   detail::edit(*this).constraints.push_back(constraint);
   if (!scope.tuples.empty()) {
     data_->tuple_scope.add(scope);

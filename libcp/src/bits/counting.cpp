@@ -61,6 +61,8 @@ class CountPropagator final : public BitPropagator {
       }
       quotas_.insert(quotas_.end(), quotas.begin(), quotas.end());
     }
+    if (first_ > BitScope::most_values - quotas_.size())
+      throw std::length_error("a counted value is too large");
     last_ = first_ + quotas_.size();
   }
 
@@ -192,6 +194,7 @@ class CountPropagator final : public BitPropagator {
 
 Constraint select_counts(std::vector<IntVar> variables, std::size_t first_value,
                          const std::vector<std::vector<Quota>>& options, IntVar selector) {
+  if (options.empty()) throw std::invalid_argument("a selection needs an option");
   if (options.size() > SmallDomain::capacity) throw std::length_error("a selection has at most 256 options");
   BitScope scope;
   scope.ints.reserve(variables.size() + 1);

@@ -77,10 +77,12 @@ Constraint unify(TupleVar left, TupleVar right) {
 }
 
 Constraint propagated_by(std::shared_ptr<const Propagator> propagator, std::vector<IntVar> variables) {
+  if (!propagator) throw std::invalid_argument("the propagator is null");
   return make_constraint(detail::UserConstraint{std::move(propagator), std::move(variables)});
 }
 
 Constraint propagated_by(std::shared_ptr<const BitPropagator> propagator, BitScope scope) {
+  if (!propagator) throw std::invalid_argument("the propagator is null");
   for (BitScope::Int& integer : scope.ints) integer.values = std::min(integer.values, BitScope::most_values);
   return make_constraint(detail::BitConstraint{std::move(propagator), std::move(scope)});
 }

@@ -9,6 +9,7 @@
 
 #include <lingcp/cp/record_disjunction.hpp>
 
+#include "records/record_propagator.hpp"
 #include "records/relation_rest.hpp"
 
 namespace lingcp::cp {
@@ -122,7 +123,35 @@ class CaseTrial {
   bool are_all_plain_ = true;
 };
 
-class CasePropagator final : public BitPropagator {
+bool have_same_fields(const RecordType& one, const RecordType& other) {
+  return &one == &other || std::ranges::equal(one.fields(), other.fields(), {}, &RecordField::all_values,
+                                              &RecordField::all_values);
+}
+
+bool has_side_condition(const Relation& relation) {
+  const detail::RelationRest* const rest = detail::RelationRest::of(relation);
+  if (rest == nullptr) return false;
+  return !rest->side_conditions.empty() || std::ranges::any_of(rest->choices, [](const auto& alternatives) {
+    return std::ranges::any_of(alternatives, has_side_condition);
+  });
+}
+
+void check_cases(const RecordDisjunction& disjunction) {
+  if (!disjunction.terms || !disjunction.terms->type)
+    throw std::invalid_argument("a disjunction needs terms with a type");
+  if (disjunction.cases.empty()) throw std::invalid_argument("a disjunction needs a case");
+  if (disjunction.cases.size() > BitScope::most_values)
+    throw std::length_error("a disjunction has too many cases");
+  const CaseTerms& terms = *disjunction.terms;
+  for (const Case& each : disjunction.cases) {
+    if (each.partner >= terms.partners.size() || each.relation >= terms.relations.size())
+      throw std::out_of_range("a case names a partner or a relation that its terms lack");
+    if (!disjunction.may_hold && has_side_condition(terms.relations[each.relation]))
+      throw std::invalid_argument("a relation with a side condition needs may_hold");
+  }
+}
+
+class CasePropagator final : public detail::RecordPropagator {
  public:
   explicit CasePropagator(RecordDisjunction disjunction) : disjunction_(std::move(disjunction)) {}
 
@@ -147,6 +176,15 @@ class CasePropagator final : public BitPropagator {
     return (open->is_left ? partner : disjunction_.record).field(open->field);
   }
 
+  void check_types(std::span<const detail::RecordDeclaration> records) const override {
+    const CaseTerms& terms = *disjunction_.terms;
+    const auto fits = [&](RecordVar record) {
+      return have_same_fields(*records[record.index()].type, *terms.type);
+    };
+    if (!fits(disjunction_.record) || !std::ranges::all_of(terms.partners, fits))
+      throw std::invalid_argument("a record of a disjunction does not have the type of its terms");
+  }
+
  private:
   RecordDisjunction disjunction_;
 };
@@ -154,13 +192,8 @@ class CasePropagator final : public BitPropagator {
 }  // namespace
 
 Constraint any_case(RecordDisjunction disjunction) {
+  check_cases(disjunction);
   const CaseTerms& terms = *disjunction.terms;
-  for (const Case& each : disjunction.cases) {
-    if (each.partner >= terms.partners.size() || each.relation >= terms.relations.size())
-      throw std::out_of_range("a case names a partner or a relation that its terms lack");
-  }
-  if (disjunction.cases.size() > BitScope::most_values)
-    throw std::length_error("a disjunction has too many cases");
   BitScope scope = std::move(disjunction.watched);
   const auto partners = static_cast<std::uint32_t>(std::min(terms.partners.size(), SmallDomain::capacity));
   scope.ints.insert(scope.ints.end(),

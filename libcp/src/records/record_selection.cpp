@@ -48,6 +48,7 @@ class RecordSelection final : public BitPropagator {
 
 RecordVar select_record(Model& model, std::shared_ptr<const RecordType> type,
                         std::vector<RecordDomain> options, IntVar selector) {
+  if (!type || options.empty()) throw std::invalid_argument("a selection needs a type and an option");
   if (options.size() > SmallDomain::capacity) throw std::length_error("a selection has at most 256 records");
   detail::ModelData& data = detail::edit(model);
   if (selector.index() >= data.ints.size()) throw std::out_of_range("a variable was not made by this model");

@@ -25,7 +25,8 @@ struct Quota {
 /// the required values is short of takers. A run takes a few word operations for each pair of a variable and
 /// an option.
 ///
-/// It takes up to 256 options of up to 64 values, or throws `std::length_error`. It has no negation.
+/// It takes up to 256 options of up to 64 values, or throws `std::length_error`. Without an option, it throws
+/// `std::invalid_argument`. It has no negation.
 Constraint select_counts(std::vector<IntVar> variables, std::size_t first_value,
                          const std::vector<std::vector<Quota>>& options, IntVar selector);
 

@@ -103,7 +103,8 @@ class RecordType {
 ///
 /// Each field is an integer variable, for use in any constraint or distribution. A solution leaves a field
 /// open if nothing depends on its value: `Store::domain` then tells the values that propagation has left, and
-/// `solution[field]` those of one record that meets all constraints.
+/// `solution[field]` those of one record that meets all constraints. Solutions that differ only in fields
+/// count once, unless the model distributes on those fields.
 class RecordVar {
  public:
   /// No variable yet; using it in a model is an error.

@@ -52,7 +52,9 @@ struct RecordDisjunction {
 /// an option.
 ///
 /// It has no negation, and cannot be a clause of `any_of`. Throws `std::out_of_range` for a position that the
-/// terms lack.
+/// terms lack, and `std::invalid_argument` if the terms, their type, all cases or a needed `may_hold` are
+/// missing. Posting it throws `std::invalid_argument` for a record of another type. The relations must be
+/// made for that type too, which nothing checks.
 Constraint any_case(RecordDisjunction disjunction);
 
 }  // namespace lingcp::cp

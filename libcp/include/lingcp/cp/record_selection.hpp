@@ -9,7 +9,8 @@
 namespace lingcp::cp {
 
 /// A new variable R with R ∈ <D0, ..., Dk-1>[selector]: the selection of Koller and Niehren, section 3.2, for
-/// all fields of a record at once. It takes up to 256 options, or throws `std::length_error`.
+/// all fields of a record at once. It takes up to 256 options, or throws `std::length_error`. Without a type
+/// or an option, it throws `std::invalid_argument`.
 ///
 /// It prunes completely. A value leaves a field when no option that is left has it, and an option leaves the
 /// selector when one of its fields has no value left. A run takes a few word operations for each option.
