@@ -182,11 +182,15 @@ std::string first_wrong_solution(const Specimen& specimen, cp::Strategy strategy
   return extra == found.end() ? "" : "finds the non-solution " + extra->text();
 }
 
+std::string first_fault_without_negation(const Specimen& specimen) {
+  return first_wrong_pruning(specimen) + first_wrong_solution(specimen);
+}
+
 std::string first_fault(const Specimen& specimen) {
   Specimen negated = specimen;
   negated.constraint = [&](const Variables& variables) { return !specimen.constraint(variables); };
   negated.predicate = std::not_fn(specimen.predicate);
-  std::string fault = first_wrong_pruning(specimen) + first_wrong_solution(specimen);
+  std::string fault = first_fault_without_negation(specimen);
   if (fault.empty()) fault = first_wrong_solution(negated);
   for (const int one_word_many_words_or_space : {1, 200, 1000}) {
     if (fault.empty()) fault = first_wrong_clause(specimen, one_word_many_words_or_space);

@@ -40,6 +40,9 @@ struct Specimen {
 /// of its negation, and of both as clauses of a disjunction that is tested on bit sets or in a space.
 std::string first_fault(const Specimen& specimen);
 
+/// Covers propagation on all stores, and the solutions.
+std::string first_fault_without_negation(const Specimen& specimen);
+
 /// Only compares the solutions.
 std::string first_wrong_solution(const Specimen& specimen, cp::Strategy strategy = {});
 
