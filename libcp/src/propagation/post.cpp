@@ -20,8 +20,14 @@ void post(Workspace& home, const Comparison& comparison) {
     variables << variable_for(home, atom);
   }
   const bool relates_two = factors.size() == 2 && factors[0] == -factors[1] && std::abs(factors[0]) == 1;
+  // With an offset, Gecode tries the values one by one, and the variable for a term starts with 2·10⁹ of
+  // them.
+  constexpr unsigned most_values_to_try = 1U << 16U;
+  const bool prunes_domains =
+      relates_two &&
+      (sum.constant == 0 || std::max(variables[0].size(), variables[1].size()) <= most_values_to_try);
   Gecode::linear(home, factors, variables, relation, -sum.constant,
-                 relates_two ? Gecode::IPL_DOM : Gecode::IPL_BND);
+                 prunes_domains ? Gecode::IPL_DOM : Gecode::IPL_BND);
 }
 
 void post(Workspace& home, const Membership& membership) {
