@@ -91,8 +91,8 @@ class SentenceModel {
     if (!candidates_.is_topological()) return;
 
     declare_edges(Layer::topology);
-    model_.post(climbing_principle(shared_));
     valency(Layer::topology);
+    model_.post(climbing_principle(shared_));
     role_constraints(Layer::topology);
     treeness_and_yields(Layer::topology);
     if (candidates_.respects_order) model_.post(order_principle(shared_));
@@ -149,11 +149,12 @@ class SentenceModel {
     const LayerSlots& slots = candidates_.slots(layer);
     std::vector<std::vector<cp::Quota>> entries;
     for (Node word = 0; word <= top_; ++word) {
-      entries.resize(entry_count(word));
       const std::size_t first = candidates_.first[word];
-      if (slots.first[first] == slots.first[first + entries.size()]) continue;
+      if (slots.first[first] == slots.first[candidates_.first[word + 1]]) continue;
+      entries.resize(entry_count(word));
       for (std::size_t entry = 0; entry < entries.size(); ++entry) {
         entries[entry].clear();
+        entries[entry].reserve(slots.of(first + entry).size());
         for (const ValencySlot& slot : slots.of(first + entry))
           entries[entry].push_back({index_of(slot.declared->least), index_of(slot.declared->most)});
       }

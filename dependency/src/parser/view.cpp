@@ -6,6 +6,7 @@
 
 #include <fmt/core.h>
 
+#include <lingcp/cp/bit_propagator.hpp>
 #include <lingcp/cp/tree.hpp>
 #include <lingcp/dependency/view.hpp>
 
@@ -51,7 +52,7 @@ void number_words(ViewVariables& view) {
   const detail::Sentence& sentence = view.sentence();
   view.words.resize(std::max(sentence.words.size(), sentence.tokens.size()) + 1);
   for (Node word = 0; word < sentence.words.size(); ++word) {
-    const std::size_t position = (sentence.tokens.empty() ? word : sentence.words[word].token) + 1;
+    const std::size_t position = sentence.words[word].token + 1;
     view.positions.push_back(static_cast<int>(position));
     view.words[position] = word;
   }
@@ -177,6 +178,12 @@ int ParseView::feature_value(std::string_view feature, std::string_view value) c
 
 Tree ParseView::value_in(const cp::Solution& solution) const {
   const detail::ParseVariables& variables = *variables_->model;
+  const auto has = [&](const auto& row) {
+    return std::ranges::all_of(row, [&](auto each) { return solution.bits().has(each); });
+  };
+  if (!has(variables.features) || !has(variables.entries) || !has(variables.trees[0].heads) ||
+      !has(variables.trees[1].heads))
+    throw std::out_of_range("a solution of another model");
   const auto is_assigned = [&](cp::IntVar variable) { return solution.is_assigned(variable); };
   const auto is_decided = [&](const detail::TreeVariables& tree) {
     return std::ranges::all_of(tree.slots, is_assigned);

@@ -47,11 +47,6 @@ class BitSpace final : public BitDomains {
   BitSpace(const BitSpace& other);
   BitSpace& operator=(const BitSpace&) = delete;
 
-  [[nodiscard]] bool has(IntVar variable) const { return network_ && is_placed(layout_->ints, variable); }
-  [[nodiscard]] bool has(SetVar variable) const { return network_ && is_placed(layout_->sets, variable); }
-  [[nodiscard]] bool has(RecordVar variable) const {
-    return network_ && is_placed(layout_->records, variable);
-  }
   void place(IntVar variable, const IntSet& domain, std::uint32_t values);
   void place(SetVar variable, const IntSet& universe);
   /// Places its fields too. The declaration must outlive the space.
@@ -91,9 +86,6 @@ class BitSpace final : public BitDomains {
  private:
   friend BitDomains;
 
-  static bool is_placed(const auto& places, auto variable) {
-    return variable.index() < places.size() && places[variable.index()].at != BitLayout::none;
-  }
   BitNetwork& edit();
   void wake(std::uint32_t watch);
   [[nodiscard]] std::optional<std::size_t> next_to_run();

@@ -55,13 +55,7 @@ class CaseTrial {
   }
 
   BitPropagator::Result run() {
-    for (std::size_t first = 0; first < disjunction_.cases.size(); first += 64) {
-      std::uint64_t dead = 0;
-      for (const std::size_t offset : BitSet<1>::from_word(domains_.window(disjunction_.choice, first))) {
-        if (!try_case(first + offset)) dead |= std::uint64_t{1} << offset;
-      }
-      domains_.remove(disjunction_.choice, first, dead);
-    }
+    domains_.keep_if(disjunction_.choice, [this](std::size_t position) { return try_case(position); });
     if (live_partners_.empty()) return BitPropagator::Result::failed;
     domains_.keep(disjunction_.partner, live_partners_);
     for (std::size_t live = 0; live < live_count_; ++live)
@@ -92,7 +86,11 @@ class CaseTrial {
     bool is_live = false;
     for (std::size_t live = 0; live < live_count_; ++live) {
       side_conditions_.option = live_options_[live];
-      RecordPair pair{of_partner[tried.option], options_[live_options_[live]]};
+      RecordPair pair{of_partner[tried.option], options_[live_options_[live]] & relation.values().right};
+      if (!type_.is_possible(pair.right)) continue;
+      // The trial is needless if it could add nothing.
+      if (is_live && !knows_partner_ && (left_to_options_[live] | pair.right) == left_to_options_[live])
+        continue;
       if (!relation.narrow(type_, pair, side_conditions_.may_hold)) continue;
       is_live = true;
       left_to_options_[live] |= pair.right;

@@ -36,13 +36,12 @@ class Climb {
       nodes_[fields[slot].head].offered |= std::uint64_t{1} << fields[slot].label;
     });
     note_fields_of_roles(word);
-    domains_.for_each_value(syntactic, [&](std::size_t slot) {
-      if (!lands_from(candidates_.slots(Layer::syntax)[slot], hosts)) domains_.remove(syntactic, slot, 1);
+    domains_.keep_if(syntactic, [&](std::size_t slot) {
+      return lands_from(candidates_.slots(Layer::syntax)[slot], hosts);
     });
-    domains_.for_each_value(topological, [&](std::size_t slot) {
+    domains_.keep_if(topological, [&](std::size_t slot) {
       const ValencySlot& field = fields[slot];
-      if (!hosts.contains(field.head) || (nodes_[field.head].reached >> field.label & 1U) == 0)
-        domains_.remove(topological, slot, 1);
+      return hosts.contains(field.head) && (nodes_[field.head].reached >> field.label & 1U) != 0;
     });
   }
 

@@ -27,9 +27,8 @@ class FieldOrder final : public cp::BitPropagator {
             const auto& left_behind) const {
     const TreeVariables& tree = (*variables_)[Layer::topology];
     const LayerSlots& slots = variables_->candidates.slots(Layer::topology);
-    domains.for_each_value(tree.slots[word], [&](std::size_t slot) {
-      if ((closed[slots[slot].head] >> slots[slot].label & 1U) != 0)
-        domains.remove(tree.slots[word], slot, 1);
+    domains.keep_if(tree.slots[word], [&](std::size_t slot) {
+      return (closed[slots[slot].head] >> slots[slot].label & 1U) == 0;
     });
     if (const NodeSet host = domains[tree.heads[word]]; host.is_singleton())
       closed[host.front()] |= left_behind(domains.window(tree.labels[word], 0));

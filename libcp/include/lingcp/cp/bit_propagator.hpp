@@ -72,9 +72,20 @@ struct BitLayout {
 
 }  // namespace detail
 
-/// The domains at one node of the search. Nothing checks that a variable is in some propagator's scope.
+/// The domains at one node of the search. They are those of the variables in the propagators' scopes, and
+/// only `has` checks that.
 class BitDomains {
  public:
+  [[nodiscard]] bool has(IntVar variable) const {
+    return layout_ != nullptr && is_placed(layout_->ints, variable);
+  }
+  [[nodiscard]] bool has(SetVar variable) const {
+    return layout_ != nullptr && is_placed(layout_->sets, variable);
+  }
+  [[nodiscard]] bool has(RecordVar variable) const {
+    return layout_ != nullptr && is_placed(layout_->records, variable);
+  }
+
   /// The values below 256.
   [[nodiscard]] SmallDomain operator[](IntVar variable) const {
     const auto& place = layout_->ints[variable.index()];
@@ -89,7 +100,7 @@ class BitDomains {
     const std::uint64_t* const word = &words_[place.at + first / 64];
     return word[0] >> first % 64 | (word[1] << 1U) << (63 - first % 64);
   }
-  /// In ascending order. `visit` may remove the value that it is given.
+  /// In ascending order.
   void for_each_value(IntVar variable, const auto& visit) const {
     for (std::size_t first = 0; first < 64 * std::size_t{layout_->ints[variable.index()].words};
          first += 64) {
@@ -115,6 +126,17 @@ class BitDomains {
   void remove(IntVar variable, std::size_t first, std::uint64_t values) {
     if ((window(variable, first) & values) != 0) remove_present(variable, first, values);
   }
+  /// Keeps the values that pass the test, which sees them in ascending order.
+  void keep_if(IntVar variable, const auto& passes) {
+    for (std::size_t first = 0; first < 64 * std::size_t{layout_->ints[variable.index()].words};
+         first += 64) {
+      std::uint64_t failing = 0;
+      for (std::uint64_t rest = window(variable, first); rest != 0; rest &= rest - 1) {
+        if (!passes(first + static_cast<std::size_t>(std::countr_zero(rest)))) failing |= rest & -rest;
+      }
+      if (failing != 0) remove_present(variable, first, failing);
+    }
+  }
   void keep(SetVar variable, const SetBounds& bounds);
   /// An option without values does not fail the node: it leaves the selector.
   void keep(RecordVar variable, std::size_t option, const RecordDomain& values);
@@ -130,6 +152,9 @@ class BitDomains {
   bool failed_ = false;
 
  private:
+  static bool is_placed(const auto& places, auto variable) {
+    return variable.index() < places.size() && places[variable.index()].at != detail::BitLayout::none;
+  }
   void remove_present(IntVar variable, std::size_t first, std::uint64_t values);
 };
 
