@@ -264,3 +264,32 @@ TEST_CASE("a disjunction of cases refuses bad arguments") {
     CHECK_THROWS_AS(!cp::any_case(bad), std::invalid_argument);
   }
 }
+
+TEST_CASE("a disjunction whose choice is also its partner has the solutions of their equation") {
+  for (unsigned seed = 0; seed < 300; ++seed) {
+    CAPTURE(seed);
+    Problem problem(seed, true);
+    cp::RecordDisjunction disjunction = problem.disjunction(3, 3);
+    problem.model.post(disjunction.choice == disjunction.partner);
+    cp::Model aliased = problem.model;
+    problem.model.post(cp::any_case(disjunction));
+    disjunction.partner = disjunction.choice;
+    aliased.post(cp::any_case(disjunction));
+    CHECK(std::ranges::distance(solve(aliased)) == std::ranges::distance(solve(problem.model)));
+  }
+}
+
+TEST_CASE("a disjunction with its own record among the partners reaches its fixpoint") {
+  for (unsigned seed = 0; seed < 600; ++seed) {
+    CAPTURE(seed);
+    Problem problem(seed, true);
+    const cp::Constraint constraint = cp::any_case(problem.disjunction(3, 3));
+    problem.model.post(constraint);
+    const auto once = cp::propagate(problem.model);
+    problem.model.post(constraint);
+    const auto twice = cp::propagate(problem.model);
+    const cp::RecordVar record = problem.terms->partners[Problem::own];
+    REQUIRE(once.has_value() == twice.has_value());
+    if (once) CHECK(std::ranges::equal(once->bits().options(record), twice->bits().options(record)));
+  }
+}

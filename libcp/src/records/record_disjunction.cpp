@@ -60,13 +60,14 @@ class CaseTrial {
     domains_.keep(disjunction_.partner, live_partners_);
     for (std::size_t live = 0; live < live_count_; ++live)
       domains_.keep(disjunction_.record, live_options_[live], left_to_options_[live]);
-    if (!live_partners_.is_singleton())
-      return are_all_plain_ ? BitPropagator::Result::at_fixpoint : BitPropagator::Result::unfinished;
-    if (!knows_partner_) return BitPropagator::Result::unfinished;
-    const RecordVar partner = terms_.partners[partners_.front()];
-    for (std::size_t option = 0; option < domains_.options(partner).size(); ++option)
-      domains_.keep(partner, option, left_to_partner_[option]);
-    const bool is_final = are_all_plain_ && partner.index() != disjunction_.record.index();
+    if (knows_partner_) {
+      const RecordVar partner = terms_.partners[partners_.front()];
+      for (std::size_t option = 0; option < domains_.options(partner).size(); ++option)
+        domains_.keep(partner, option, left_to_partner_[option]);
+    }
+    const bool has_found_partner = !knows_partner_ && live_partners_.is_singleton();
+    const bool is_final =
+        is_idempotent_ && !has_found_partner && disjunction_.choice.index() != disjunction_.partner.index();
     return is_final ? BitPropagator::Result::at_fixpoint : BitPropagator::Result::unfinished;
   }
 
@@ -98,7 +99,7 @@ class CaseTrial {
     }
     if (!is_live) return false;
     live_partners_.insert(tried.partner);
-    are_all_plain_ = are_all_plain_ && relation.is_plain();
+    is_idempotent_ = is_idempotent_ && relation.is_plain() && of_partner.data() != options_.data();
     return true;
   }
 
@@ -118,7 +119,8 @@ class CaseTrial {
   OptionDomains left_to_partner_;
   RecordDomain any_option_{};
   SmallDomain live_partners_;
-  bool are_all_plain_ = true;
+  /// True while all live cases are bit masks, and relate the record to another.
+  bool is_idempotent_ = true;
 };
 
 bool have_same_fields(const RecordType& one, const RecordType& other) {
