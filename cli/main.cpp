@@ -93,4 +93,8 @@ ExitCode run_and_report(int argc, char** argv) {
 }  // namespace
 }  // namespace lingcp::cli
 
-int main(int argc, char** argv) { return static_cast<int>(lingcp::cli::run_and_report(argc, argv)); }
+int main(int argc, char** argv) {
+  const auto code = lingcp::cli::run_and_report(argc, argv);
+  lingcp::cli::summarise_warnings();
+  return static_cast<int>(code);
+}

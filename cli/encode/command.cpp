@@ -15,6 +15,7 @@
 #include "encode/printer.hpp"
 #include "support/console.hpp"
 #include "support/json_writer.hpp"
+#include "support/outputs.hpp"
 
 namespace lingcp::cli {
 namespace {
@@ -150,17 +151,7 @@ class EncodeCommand final : public Command {
       throw UsageError(
           "failure-only codes do not give the join, so they cannot go into a code file; leave out -o");
     }
-    // Better now than after a long search.
-    std::error_code missing;
-    if (const auto folder = std::filesystem::path(*output_).parent_path();
-        !folder.empty() && !std::filesystem::is_directory(folder, missing)) {
-      throw textio::Error({*output_}, "its folder does not exist; create it, or name another file");
-    }
-    for (const std::string& file : files_) {
-      if (std::filesystem::equivalent(file, *output_, missing)) {
-        throw UsageError("-o would replace the input '" + file + "'; name another file");
-      }
-    }
+    require_safe_output(*output_, textio::FileKind::code_file, files_);
   }
 
   [[nodiscard]] Hierarchy read() const {

@@ -1,5 +1,3 @@
-#include <filesystem>
-
 #include <fmt/core.h>
 
 #include <lingcp/dependency/treebank.hpp>
@@ -7,6 +5,7 @@
 
 #include "commands.hpp"
 #include "support/console.hpp"
+#include "support/outputs.hpp"
 
 namespace lingcp::cli {
 namespace {
@@ -17,7 +16,7 @@ class InduceCommand final : public Command {
     flags.option("TREEBANK", files_, "", "Annotated trees in CoNLL-U; - is standard input");
     flags.option("-o,--output", output_, "GRAMMAR", "Write the grammar here, and not to standard output");
     flags.share("--tolerance", options_.tolerance,
-                fmt::format("The share of its cases in which a constraint may fail; the default is {}",
+                fmt::format("The share of the trees that a constraint may exclude; the default is {}",
                             options_.tolerance));
     flags.option("--min-count", least_count_,
                  "How often an arc must occur to be allowed; the default grows with the treebank", 1);
@@ -32,7 +31,8 @@ class InduceCommand final : public Command {
   }
 
   ExitCode run() override {
-    require_place_for_output();
+    if (output_ && output_ != "-")
+      require_safe_output(*output_, textio::FileKind::dependency_grammar, files_);
     const std::vector<dependency::TaggedSentence> treebank = read_treebank();
     bool has_left_out = false;
     options_.least_count = least_count_;
@@ -53,22 +53,9 @@ class InduceCommand final : public Command {
   }
 
  private:
-  /// Learning can take minutes, which a slip in the path should not cost.
-  void require_place_for_output() const {
-    if (!output_ || output_ == "-") return;
-    const std::filesystem::path folder = std::filesystem::path(*output_).parent_path();
-    std::error_code unreadable;
-    if (std::filesystem::is_directory(*output_, unreadable))
-      throw textio::Error({*output_}, "cannot write the file: this is a folder; add a file name");
-    if (!folder.empty() && !std::filesystem::is_directory(folder, unreadable))
-      throw textio::Error({*output_}, "cannot write the file: there is no folder " + folder.string());
-  }
-
   [[nodiscard]] std::vector<dependency::TaggedSentence> read_treebank() const {
     std::vector<dependency::TaggedSentence> treebank;
     for (const std::string& file : files_) {
-      if (std::error_code missing; output_ && std::filesystem::equivalent(file, *output_, missing))
-        throw UsageError("the output would replace the treebank " + file);
       textio::TextStream text = textio::TextStream::open(file, report);
       if (!dependency::is_conllu(text))
         throw textio::Error({text.name()},

@@ -94,6 +94,7 @@ class Prompt {
       if (entry->is_blank()) continue;
       editor_.remember(entry->one_line());
       carry_out(*entry);
+      summarise_warnings();
     }
   }
 

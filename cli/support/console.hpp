@@ -12,7 +12,10 @@ namespace lingcp::cli {
 void print(std::string_view text);
 void flush_output();
 
+/// Of warnings that differ only in their place, numbers and quoted names, it shows the first few.
 void report(const textio::Diagnostic& diagnostic);
+/// Tells how many of each it has held back, and starts counting anew.
+void summarise_warnings();
 
 /// Redraws the progress line, at most ten times a second and only on a terminal. Any output erases it.
 void show_progress(std::string_view text, std::optional<double> fraction = std::nullopt);

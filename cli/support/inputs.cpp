@@ -33,6 +33,8 @@ std::vector<Input> inputs() {
           {"compile", "program", {lilfes}}};
 }
 
+}  // namespace
+
 std::string start_of(const std::string& file) {
   constexpr std::size_t enough = std::size_t{1} << 16U;
   try {
@@ -41,8 +43,6 @@ std::string start_of(const std::string& file) {
     return {};  // Its reader reports that.
   }
 }
-
-}  // namespace
 
 void refuse_files_of_the_wrong_kind(const CLI::App& subcommand) {
   for (const Input& input : inputs()) {

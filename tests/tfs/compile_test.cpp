@@ -270,7 +270,7 @@ TEST_CASE("a compilation that fails leaves the old files") {
   CHECK(read_bytes(old) == "old bytes");
   CHECK_THAT(run_lingcp({"compile", sound, "-o", folder.path() / "absent" / "new"}).err,
              Catch::Contains("its folder does not exist"));
-  CHECK_THAT(run_lingcp({"compile", sound, "-o", sound}).err, Catch::Contains("would replace the source"));
+  CHECK_THAT(run_lingcp({"compile", sound, "-o", sound}).err, Catch::Contains("would replace this file"));
 }
 
 TEST_CASE("a signal during a compilation ends the compiler and leaves no temporary file") {

@@ -47,6 +47,15 @@ int write_and_rename(const std::filesystem::path& path, std::string_view bytes) 
 
 }  // namespace
 
+bool would_replace_content(const std::filesystem::path& path) {
+  std::error_code unreadable;
+  if (is_directory(path, unreadable))
+    throw Error({path}, "cannot write the file: this is a folder; add a file name");
+  if (path.has_parent_path() && !is_directory(path.parent_path(), unreadable))
+    throw Error({path}, "its folder does not exist; create it, or name another file");
+  return is_regular_file(path, unreadable) && !is_empty(path, unreadable);
+}
+
 void write_atomically(const std::filesystem::path& path, std::string_view bytes) {
   // A rename would put a plain file in the place of a device, a pipe or a link.
   std::error_code unresolved;

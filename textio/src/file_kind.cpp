@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <array>
+#include <fstream>
 
 #include <lingcp/textio/file_kind.hpp>
 
@@ -15,8 +16,10 @@ struct Sign {
   std::string_view part{};
 };
 
+constexpr std::string_view code_file_magic = "\x89LATCODE";
+
 constexpr auto signs = std::to_array<Sign>({
-    {code_file, "\x89LATCODE"},
+    {code_file, code_file_magic},
     {conllu, "1", "\t_\t"},
     {scope_input, "[", "TOP:"},
     {scope_input, "[", "RELS:"},
@@ -82,6 +85,12 @@ std::optional<std::string> wrong_kind(std::string_view start, std::span<const Fi
     }
   }
   return shown ? std::optional(std::string(advice[static_cast<std::size_t>(*shown)])) : std::nullopt;
+}
+
+bool is_code_file(const std::filesystem::path& path) {
+  std::string start(code_file_magic.size(), ' ');
+  std::ifstream(path, std::ios::binary).read(start.data(), std::ssize(start));
+  return start == code_file_magic;
 }
 
 }  // namespace lingcp::textio

@@ -4,6 +4,7 @@
 
 #include <fmt/core.h>
 
+#include <lingcp/textio/output.hpp>
 #include <lingcp/tfs/executable.hpp>
 
 #include "native/attachment.hpp"
@@ -77,17 +78,14 @@ void compile(const std::filesystem::path& program, const std::filesystem::path& 
              const CompileOptions& options) {
   namespace lilfes = detail::lilfes;
   // Better now than after the compiler has run.
-  if (std::error_code missing;
-      executable.has_parent_path() && !is_directory(executable.parent_path(), missing))
-    throw textio::Error({executable}, "its folder does not exist; create it, or name another file");
+  if (textio::would_replace_content(executable) && !detail::has_attachments(executable)) {
+    throw textio::Error({executable},
+                        "the output would replace this file, which is no compiled program; name another "
+                        "file, or delete this one first");
+  }
   lilfes::Session session({.on_diagnostic = options.on_diagnostic, .search_path = options.search_path});
   try {
     const auto predicates = lilfes::load_without_running(session, program);
-    for (const auto& [request, file] : session.files) {
-      std::error_code missing;
-      if (equivalent(executable, file.name, missing))
-        throw Error("the output would replace the source " + file.name);
-    }
     detail::Attachments attachments = lilfes::attachments_of(session.files);
     const std::string generated = detail::generate_native_code(predicates, session.program().signature,
                                                                lilfes::delays_in(session.files));

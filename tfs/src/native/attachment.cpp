@@ -76,8 +76,10 @@ Attachments own_attachments() {
   return attachments;
 }
 
-bool has_attachments() {
-  std::ifstream executable(own_executable, std::ios::binary);
+bool has_attachments() { return has_attachments(own_executable); }
+
+bool has_attachments(const std::filesystem::path& file) {
+  std::ifstream executable(file, std::ios::binary);
   return start_of_attachments(executable).has_value();
 }
 

@@ -16,5 +16,6 @@ void copy_own_executable(const std::filesystem::path& copy, const Attachments& a
 Attachments own_attachments();
 
 bool has_attachments();
+bool has_attachments(const std::filesystem::path& file);
 
 }  // namespace lingcp::tfs::detail
