@@ -5,6 +5,7 @@
 #include <span>
 #include <string>
 #include <utility>
+#include <vector>
 
 #include "induction/constraints.hpp"
 
@@ -12,24 +13,31 @@ namespace lingcp::dependency::detail {
 
 using Counts = std::map<std::string, std::size_t>;
 
-/// The cases that a rule speaks of, and those in which it holds.
+/// The trees that a rule speaks of, and those that it would exclude. A parse must obey a rule everywhere, so
+/// one edge against it costs a whole tree.
 struct Tally {
   std::size_t cases = 0;
-  std::size_t hits = 0;
+  std::size_t trees = 0;
+  std::size_t excluded = 0;
 
-  void add(bool holds) {
+  /// The cases come tree by tree, and trees count from 1.
+  void add(bool holds, std::size_t tree) {
     ++cases;
-    hits += holds ? 1 : 0;
+    if (std::exchange(last_tree, tree) != tree) ++trees;
+    if (!holds && std::exchange(last_excluded, tree) != tree) ++excluded;
   }
+  std::size_t last_tree = 0;
+  std::size_t last_excluded = 0;
 };
 
 struct RoleCensus {
   std::size_t count = 0;
   Tally precedes;
+  Tally follows;
   /// Of the heads that have it.
   Tally is_alone;
-  /// The heads that have it, by the other roles that they have.
-  Counts with_sister;
+  /// By another role, the trees in which a head has both.
+  std::map<std::string, Tally> with_sister;
   /// By feature, where both words have it.
   std::map<std::string, Tally> agrees;
   /// By the UPOS of the head, and then of the dependent.
@@ -37,8 +45,9 @@ struct RoleCensus {
 };
 
 struct Census {
-  explicit Census(std::span<const AnnotatedTree> trees);
+  explicit Census(std::span<const AnnotatedTree> treebank);
 
+  std::size_t trees = 0;
   std::size_t words = 0;
   Counts categories;
   Counts root_categories;
@@ -47,6 +56,8 @@ struct Census {
   /// The values of each feature.
   std::map<std::string, Counts> features;
   Tally is_projective;
+  /// For each tree, how often its rarest arc occurs.
+  std::vector<std::size_t> rarest_arcs;
 
  private:
   void add_edge(const TaggedWord& dependent, const TaggedWord& head, bool precedes);

@@ -50,8 +50,7 @@ class ConstraintWriter {
   ConstraintWriter(std::span<const AnnotatedTree> trees, const InductionOptions& options)
       : census_(trees),
         tolerance_(options.tolerance),
-        least_count_(options.least_count.value_or(
-            static_cast<std::size_t>(std::max(1.0, std::log10(census_.words) - 2)))),
+        least_count_(options.least_count ? *options.least_count : default_least_count()),
         categories_(by_frequency(census_.categories, most_values_of_a_feature)) {
     Counts counts;
     for (const auto& [deprel, role] : census_.roles) counts[deprel] = role.count;
@@ -61,9 +60,9 @@ class ConstraintWriter {
   }
 
   std::string write() && {
-    text_ += fmt::format("order {}    # {} of {} edges cross no other\n",
-                         holds(census_.is_projective) ? "projective" : "free", census_.is_projective.hits,
-                         census_.is_projective.cases);
+    text_ += fmt::format("order {}    # {} of {} trees have no crossing edges\n",
+                         holds(census_.is_projective) ? "projective" : "free",
+                         census_.trees - census_.is_projective.excluded, census_.trees);
     write_values();
     text_ += "\n# Direction, agreement, and roles that exclude each other, with the evidence for each.\n";
     write_roles();
@@ -80,8 +79,20 @@ class ConstraintWriter {
 
  private:
   [[nodiscard]] bool holds(Tally rule) const {
-    return rule.cases >= least_cases &&
-           static_cast<double>(rule.cases - rule.hits) <= tolerance_ * static_cast<double>(rule.cases);
+    return rule.cases >= least_cases && is_tolerable(rule.excluded, rule.trees);
+  }
+  [[nodiscard]] bool is_tolerable(std::size_t excluded, std::size_t trees) const {
+    return static_cast<double>(excluded) <= tolerance_ * static_cast<double>(trees);
+  }
+  /// The rare arcs of a large treebank are mostly slips. But forbidding them is a constraint like any other.
+  [[nodiscard]] std::size_t default_least_count() const {
+    auto least = static_cast<std::size_t>(std::max(1.0, std::log10(census_.words) - 2));
+    const auto is_too_rare = [&](std::size_t count) { return count < least; };
+    while (!is_tolerable(static_cast<std::size_t>(std::ranges::count_if(census_.rarest_arcs, is_too_rare)),
+                         census_.trees) &&
+           least > 1)
+      --least;
+    return least;
   }
   [[nodiscard]] char quantifier(const std::string& role) const {
     return holds(census_.roles.at(role).is_alone) ? '?' : '*';
@@ -137,8 +148,9 @@ class ConstraintWriter {
 
   void write_condition(const std::string& condition, Tally evidence) {
     if (!holds(evidence)) return;
-    text_ += fmt::format("{}\n  {:<32} # {} of {}", std::exchange(is_first_condition_, false) ? ":" : "",
-                         condition, evidence.hits, evidence.cases);
+    text_ +=
+        fmt::format("{}\n  {:<32} # {} of {} trees", std::exchange(is_first_condition_, false) ? ":" : "",
+                    condition, evidence.trees - evidence.excluded, evidence.trees);
   }
 
   void write_roles() {
@@ -147,7 +159,7 @@ class ConstraintWriter {
       text_ += "role " + role_name_(*deprel);
       is_first_condition_ = true;
       write_condition("dependent precedes head", role.precedes);
-      write_condition("dependent follows head", {role.count, role.count - role.precedes.hits});
+      write_condition("dependent follows head", role.follows);
       for (const std::string& feature : features_) {
         if (role.agrees.contains(feature))
           write_condition(fmt::format("agree({})", feature_name_(feature)), role.agrees.at(feature));
@@ -155,9 +167,9 @@ class ConstraintWriter {
       // Such as nsubj and nsubj:pass, which would otherwise give a verb two subjects.
       for (const std::string& other : std::span(roles_.begin(), deprel)) {
         if (without_subtype(other) != without_subtype(*deprel) || quantifier(other) != '?') continue;
-        const std::size_t both = role.with_sister.contains(other) ? role.with_sister.at(other) : 0;
+        const std::size_t both = role.with_sister.contains(other) ? role.with_sister.at(other).excluded : 0;
         write_condition("not head has " + role_name_(other),
-                        {role.is_alone.cases, role.is_alone.cases - both});
+                        {role.is_alone.cases, role.is_alone.trees, both});
       }
       text_ += '\n';
     }

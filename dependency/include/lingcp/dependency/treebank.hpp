@@ -34,10 +34,10 @@ struct AttachmentScores {
 };
 
 struct InductionOptions {
-  /// The share of its cases in which a rule may fail, and still become a constraint.
+  /// The share of the trees that it speaks of that a rule may exclude, and still become a constraint.
   double tolerance = 0.01;
   /// How often an arc must occur to be allowed. The default is 1 below 10,000 words, and one more for each
-  /// power of ten.
+  /// power of ten, as far as the tolerance allows.
   std::optional<std::size_t> least_count;
   /// Passes over the treebank to learn the scores. With none, the grammar has only constraints.
   unsigned epochs = 8;
