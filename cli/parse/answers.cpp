@@ -2,8 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <lingcp/dependency/suite.hpp>
-
 #include "parse/json.hpp"
 #include "parse/request.hpp"
 
@@ -20,9 +18,10 @@ std::string domains_as_text(const std::vector<dependency::WordDomain>& words) {
 
 }  // namespace
 
-dependency::Problem problem_of(const ParseRequest& request, const dependency::Grammar& grammar,
-                               const SentenceItem& item) {
-  return item.tagged ? grammar.problem(*item.tagged, request.keep)
+dependency::Problem problem_of(ItemOutput& output, const ParseRequest& request,
+                               const dependency::Grammar& grammar, const SentenceItem& item) {
+  return item.tagged ? grammar.problem(*item.tagged, request.keep,
+                                       [&](const textio::Diagnostic& warning) { output.report(warning); })
                      : grammar.problem(item.text, item.location);
 }
 
@@ -33,8 +32,9 @@ dependency::BestTrees best_trees_of(const ParseRequest& request, const dependenc
           request.ranks.value_or(dependency::Constraints::hard)};
 }
 
-std::string without_tree(const dependency::TaggedSentence& sentence, const std::string& why) {
-  return to_conllu(sentence, nullptr, std::vector{"problem = " + why});
+std::string without_tree(const ParseRequest& request, const dependency::TaggedSentence& sentence,
+                         const std::string& why) {
+  return to_conllu(sentence, nullptr, std::vector{"problem = " + why}, {request.keep});
 }
 
 std::vector<Explanation> reasons_for(const ParseRequest& request, const dependency::Problem& problem) {
@@ -57,7 +57,7 @@ std::string heading_of(const SentenceItem& item) {
 
 void answer_with_domains(ItemOutput& output, const ParseRequest& request, const dependency::Grammar& grammar,
                          const SentenceItem& item) {
-  const dependency::Problem problem = problem_of(request, grammar, item);
+  const dependency::Problem problem = problem_of(output, request, grammar, item);
   const auto words = propagate(problem);
   const std::vector<Explanation> reasons = words ? std::vector<Explanation>{} : reasons_for(request, problem);
   if (request.format == ParseFormat::text) {
@@ -76,8 +76,9 @@ void answer_with_domains(ItemOutput& output, const ParseRequest& request, const 
 
 bool answer_with_verdict(ItemOutput& output, const ParseRequest& request, const dependency::Grammar& grammar,
                          const SentenceItem& item) {
-  const auto judgement = dependency::judgement_from_text(item.text, item.location);
-  if (!judgement) return true;
+  if (const auto* const fault = std::get_if<textio::Diagnostic>(&item.judged.value()))
+    throw textio::Error(fault->location, fault->message);
+  const auto* const judgement = std::get_if<dependency::Judgement>(&item.judged.value());
   const auto difference = disagreement(grammar, *judgement, request.options);
   const auto reasons =
       difference ? reasons_for(request, grammar.problem(judgement->sentence)) : std::vector<Explanation>{};

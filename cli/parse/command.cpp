@@ -116,8 +116,10 @@ class ParseCommand final : public Command {
         items.add({.text = sentence_.value_or(""), .location = {name, 1, 1}});
       } else if (is_tagged) {
         items.add_conllu(std::move(*input));
+      } else if (suite_) {
+        items.add_suite(std::move(*input));
       } else {
-        items.add_lines(std::move(*input), suite_.has_value());
+        items.add_lines(std::move(*input));
       }
       items.finish();
       if (items.count() == 0) report({{name}, "there are no sentences", textio::Severity::warning});
@@ -169,7 +171,7 @@ class ParseCommand final : public Command {
         if (json_ && !evaluate_)
           output.print(begin_sentence(item).key("error").string(error.what()).end_object().take() + '\n');
         if (item.tagged && request_.format == ParseFormat::conllu)
-          output.print(without_tree(*item.tagged, error.diagnostic().message));
+          output.print(without_tree(request_, *item.tagged, error.diagnostic().message));
       }
     };
   }

@@ -29,16 +29,25 @@ void SentenceItems::add(SentenceItem item, std::optional<double> fraction_read) 
   receiver_(std::move(item), fraction_read);
 }
 
-void SentenceItems::add_lines(textio::TextStream input, bool is_suite) {
+void SentenceItems::add_lines(textio::TextStream input) {
   while (const auto line = input.read_line()) {
-    const std::size_t start = line->find_first_not_of(" \t");
-    if (start == std::string_view::npos || (is_suite && (*line)[start] == '#')) continue;
+    if (line->find_first_not_of(" \t") == std::string_view::npos) continue;
     add({.text = std::string(*line), .location = {input.name(), input.line_number(), 1}},
         input.fraction_read());
   }
-  if (is_suite && count_ == 0)
-    throw textio::Error({input.name()},
+}
+
+void SentenceItems::add_suite(textio::TextStream input) {
+  const std::string name = input.name();
+  std::vector<dependency::SuiteRow> rows = dependency::read_suite(std::move(input));
+  if (rows.empty())
+    throw textio::Error({name},
                         "the suite has no sentences; add rows of a sentence, a tab and its number of parses");
+  for (dependency::SuiteRow& row : rows) {
+    const textio::Location location = std::visit([](const auto& either) { return either.location; }, row);
+    add({.location = location, .judged = std::move(row)},
+        static_cast<double>(count_) / static_cast<double>(rows.size()));
+  }
 }
 
 void SentenceItems::add_conllu(textio::TextStream input) {

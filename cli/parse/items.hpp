@@ -18,8 +18,8 @@ class SentenceItems {
   SentenceItems(const std::optional<std::string>& scores_file, Receiver receiver);
 
   void add(SentenceItem item, std::optional<double> fraction_read = std::nullopt);
-  /// One sentence a line. In a suite, # starts a comment.
-  void add_lines(textio::TextStream input, bool is_suite);
+  void add_lines(textio::TextStream input);
+  void add_suite(textio::TextStream input);
   void add_conllu(textio::TextStream input);
   /// Throws `textio::Error` if scores are left over.
   void finish();

@@ -104,7 +104,7 @@ class TreeListing {
           notes.push_back("violation = " + violation.message);
       }
       if (item_.tagged) {
-        output_.print(to_conllu(*item_.tagged, tree, notes));
+        output_.print(to_conllu(*item_.tagged, tree, notes, {request_.keep, count()}));
       } else {
         for (const std::string& note : notes) output_.print(fmt::format("# parse_{}\n", note));
         output_.print(to_conllu(*tree, fmt::format("{}-{}", item_.number, count())));
@@ -112,7 +112,7 @@ class TreeListing {
     }
     const std::string shortfall = warn_of_missing_trees();
     if (item_.tagged && count() == 0)
-      output_.print(without_tree(*item_.tagged, interruption().value_or(shortfall)));
+      output_.print(without_tree(request_, *item_.tagged, interruption().value_or(shortfall)));
   }
 
   void draw() {
@@ -170,14 +170,15 @@ class TreeListing {
 
 void answer_with_parses(ItemOutput& output, const ParseRequest& request, const dependency::Grammar& grammar,
                         const SentenceItem& item) {
-  TreeListing(output, request, item, problem_of(request, grammar, item),
+  TreeListing(output, request, item, problem_of(output, request, grammar, item),
               request.ranks ? TreeListing::Of::best_trees : TreeListing::Of::parses)
       .print();
 }
 
 void answer_with_orders(ItemOutput& output, const ParseRequest& request, const dependency::Grammar& grammar,
                         const SentenceItem& item) {
-  TreeListing(output, request, item, problem_of(request, grammar, item), TreeListing::Of::orders).print();
+  TreeListing(output, request, item, problem_of(output, request, grammar, item), TreeListing::Of::orders)
+      .print();
 }
 
 }  // namespace lingcp::cli

@@ -7,6 +7,7 @@
 
 #include <lingcp/dependency/best_trees.hpp>
 #include <lingcp/dependency/diagnosis.hpp>
+#include <lingcp/dependency/suite.hpp>
 
 #include "support/item_pool.hpp"
 
@@ -38,11 +39,12 @@ struct SentenceItem {
   textio::Location location;
   std::optional<dependency::TaggedSentence> tagged{};
   std::optional<Scores> scores{};
+  std::optional<dependency::SuiteRow> judged{};
 };
 
 /// These two throw `textio::Error`.
-dependency::Problem problem_of(const ParseRequest& request, const dependency::Grammar& grammar,
-                               const SentenceItem& item);
+dependency::Problem problem_of(ItemOutput& output, const ParseRequest& request,
+                               const dependency::Grammar& grammar, const SentenceItem& item);
 dependency::BestTrees best_trees_of(const ParseRequest& request, const dependency::Problem& problem,
                                     const SentenceItem& item);
 
@@ -51,7 +53,8 @@ std::vector<dependency::Explanation> reasons_for(const ParseRequest& request,
                                                  const dependency::Problem& problem);
 std::string reasons_as_text(const ParseRequest& request, const std::vector<dependency::Explanation>& reasons);
 /// As CoNLL-U, so that the output has every sentence of the input.
-std::string without_tree(const dependency::TaggedSentence& sentence, const std::string& why);
+std::string without_tree(const ParseRequest& request, const dependency::TaggedSentence& sentence,
+                         const std::string& why);
 
 /// These throw `textio::Error`, before any output, for a sentence that they cannot read.
 void answer_with_parses(ItemOutput& output, const ParseRequest& request, const dependency::Grammar& grammar,

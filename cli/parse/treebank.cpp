@@ -37,7 +37,7 @@ void Evaluation::add(ItemOutput& output, const ParseRequest& request, const depe
                      const SentenceItem& item) {
   Solutions<dependency::RankedTree> trees;
   try {
-    trees = solve(best_trees_of(request, problem_of(request, grammar, item), item), request.options);
+    trees = solve(best_trees_of(request, problem_of(output, request, grammar, item), item), request.options);
   } catch (const textio::Error&) {
     count(item.tagged.value(), nullptr);
     throw;

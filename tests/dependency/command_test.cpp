@@ -95,9 +95,9 @@ TEST_CASE("parse runs a suite, and goes on after a bad row") {
   const RunResult failed = parse_english({"--test"}, "he sleeps\tmany\nhe xyz\t0\nhe sleeps\t1\the\n" + good);
   CHECK(failed.exit_code == 1);
   CHECK(failed.out == "3 of 6 sentences pass\n");
-  CHECK_THAT(failed.err, Catch::Contains(":1:11: expected a tab and then the number of parses") &&
-                             Catch::Contains(":2:4: unknown word") &&
-                             Catch::Contains(":3:13: expected WORD:ROLE"));
+  CHECK_THAT(failed.err,
+             Catch::Contains(":1:11: expected a tab or a new cell, and then the number of parses") &&
+                 Catch::Contains(":2:4: unknown word") && Catch::Contains(":3:13: expected WORD:ROLE"));
 
   const RunResult differs = parse_english({"--test"}, "he sleeps\t0\nhe sleeps\t+\the:object\nhe sleep\t+\n");
   CHECK(differs.exit_code == 1);

@@ -68,7 +68,7 @@ TEST_CASE("induce finds a wrong output path before it reads") {
   const auto error_for = [](const std::filesystem::path& output) {
     return run_lingcp({"induce", "-", "-o", output.string()}).err;
   };
-  CHECK_THAT(error_for(folder.path() / "absent" / "g.dg"), Contains("there is no folder"));
+  CHECK_THAT(error_for(folder.path() / "absent" / "g.dg"), Contains("its folder does not exist"));
   CHECK_THAT(error_for(folder.path()), Contains("this is a folder"));
 }
 

@@ -4,28 +4,12 @@
 #include <fmt/core.h>
 #include <nlohmann/json.hpp>
 
-#include "support/support.hpp"
+#include "tagged_text.hpp"
 
 namespace lingcp::test {
 namespace {
 
 using Catch::Contains;
-
-/// With tabs for the spaces of each line that is no comment.
-std::string conllu(std::string_view spaced) {
-  std::string text;
-  for (std::string line : lines_of(spaced)) {
-    if (!line.starts_with('#')) std::ranges::replace(line, ' ', '\t');
-    text += line + '\n';
-  }
-  return text;
-}
-
-RunResult parse_tagged(std::vector<std::string> flags, const std::string& input,
-                       const std::string& grammar = project_file("examples/grammars/tagged.dg")) {
-  flags.insert(flags.begin(), {"parse", "-g", grammar, "-"});
-  return run_lingcp(flags, input);
-}
 
 std::string best_edges(const RunResult& result) {
   INFO(result.err);
@@ -62,8 +46,7 @@ TEST_CASE("all but the tree comes out of CoNLL-U as it went in") {
     return conllu(
         fmt::format("# newdoc\n# text = <b>&\\ \"\n{}1-2 Dogsleep _ _ _ _ _ _ _ X=1\n1 \"<b>&\\ dog NOUN N "
                     "Number=Plur {} A=b|C\n"
-                    "1.1 do do AUX _ _ _ _ 2:aux _\n2 sleep sleep VERB _ _ {} SpaceAfter=No\n2.1 it _ _ _ _ "
-                    "_ _ 2:obj _\n\n",
+                    "2 sleep sleep VERB _ _ {} SpaceAfter=No\n\n",
                     notes, first, second));
   };
   const std::string expected =

@@ -87,7 +87,8 @@ class Explainer {
       };
       const Relaxations group(first, std::find_if(first, relaxations_.end(), differs));
       first += std::ssize(group);
-      if (gives_up_order(group)) {
+      // Only plain text can be reordered. For tagged text, the order is given up like any other requirement.
+      if (gives_up_order(group) && sentence_.tokens.empty()) {
         try_other_orders();
       } else if (group.size() == 1 || may_help(group)) {
         for (std::size_t i = 0; i < group.size(); ++i) try_relaxed(group.subspan(i, 1));

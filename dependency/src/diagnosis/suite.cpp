@@ -1,37 +1,9 @@
-#include <algorithm>
-#include <charconv>
-
 #include <fmt/core.h>
 
 #include <lingcp/dependency/suite.hpp>
-#include <lingcp/textio/input.hpp>
-#include <lingcp/textio/text.hpp>
 
 namespace lingcp::dependency {
 namespace {
-
-/// Takes the text up to the next separator off `rest`, without the spaces around it.
-std::string_view take_cell(std::string_view& rest, std::string_view separators) {
-  rest.remove_prefix(std::min(rest.find_first_not_of(' '), rest.size()));
-  const std::string_view cell = rest.substr(0, rest.find_first_of(separators));
-  rest.remove_prefix(std::min(cell.size() + 1, rest.size()));
-  return cell.substr(0, cell.find_last_not_of(' ') + 1);
-}
-
-/// A spreadsheet may put every cell in quotes, and then doubles those within.
-bool is_in_quotes(std::string_view cell) {
-  return cell.size() > 1 && cell.front() == '"' && cell.back() == '"';
-}
-
-std::string_view within_quotes(std::string_view cell) {
-  return is_in_quotes(cell) ? cell.substr(1, cell.size() - 2) : cell;
-}
-
-std::string with_quotes_undoubled(std::string_view text) {
-  std::string plain;
-  for (std::size_t at = 0; at < text.size(); at += text.substr(at, 2) == R"("")" ? 2U : 1U) plain += text[at];
-  return plain;
-}
 
 std::string counted_parses(std::uint64_t count) {
   return fmt::format("{} {}", count, count == 1 ? "parse" : "parses");
@@ -51,44 +23,6 @@ std::optional<std::string> wrong_role(const Tree& tree, const Judgement::Role& e
 }
 
 }  // namespace
-
-std::optional<Judgement> judgement_from_text(std::string_view row, const textio::Location& location) {
-  const std::size_t start = row.find_first_not_of(" \t");
-  if (start == std::string_view::npos || row[start] == '#') return std::nullopt;
-  const auto place_of = [&](std::string_view cell) {
-    return location.line == 0 ? location : textio::advance(location, {row.data(), cell.data()});
-  };
-  std::string_view rest = row;
-  std::string_view sentence = take_cell(rest, "\t");
-  const std::string_view count_cell = take_cell(rest, "\t");
-  const bool quotes_all = is_in_quotes(count_cell);
-  if (quotes_all) sentence = within_quotes(sentence);
-  if (sentence.empty())
-    throw textio::Error(location, "the first column is empty; start the row with its sentence");
-  Judgement judgement{quotes_all ? with_quotes_undoubled(sentence) : std::string(sentence),
-                      std::nullopt,
-                      {},
-                      place_of(sentence)};
-
-  if (const std::string_view count = within_quotes(count_cell); count != "+") {
-    const auto [end, error] =
-        std::from_chars(count.data(), count.data() + count.size(), judgement.parses.emplace());
-    if (error != std::errc() || end != count.data() + count.size()) {
-      throw textio::Error(place_of(count),
-                          "expected a tab and then the number of parses, or '+' for at least one");
-    }
-  }
-  for (std::string_view roles = within_quotes(take_cell(rest, "\t")); !roles.empty();) {
-    const std::string_view pair = take_cell(roles, " ");
-    const std::size_t colon = pair.rfind(':');
-    if (colon == std::string_view::npos || colon == 0 || colon + 1 == pair.size()) {
-      throw textio::Error(place_of(pair), fmt::format("expected WORD:ROLE, not '{}'", pair));
-    }
-    judgement.roles.push_back(
-        {textio::normalize(pair.substr(0, colon)), textio::normalize(pair.substr(colon + 1))});
-  }
-  return judgement;
-}
 
 std::optional<std::string> disagreement(const Grammar& grammar, const Judgement& judgement,
                                         SearchOptions options) {

@@ -28,6 +28,13 @@ Problem Grammar::problem(const TaggedSentence& sentence, Keep keep) const {
   return Problem(std::make_shared<const detail::Sentence>(detail::look_up(compiled_, sentence, keep)));
 }
 
+Problem Grammar::problem(const TaggedSentence& sentence, Keep keep,
+                         const textio::WarningHandler& on_warning) const {
+  Problem looked_up = problem(sentence, keep);
+  detail::warn_of_missing_tags(*looked_up.sentence(), sentence.location, on_warning);
+  return looked_up;
+}
+
 bool Grammar::has_scores() const { return !compiled_->scores.headings.empty(); }
 
 }  // namespace lingcp::dependency

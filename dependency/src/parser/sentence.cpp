@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include <boost/algorithm/string/replace.hpp>
 #include <fmt/core.h>
 
 #include <lingcp/dependency/grammar.hpp>
@@ -64,6 +65,19 @@ LookedUpWord take_word(const CompiledGrammar& grammar, std::span<const Piece>& r
   return word;
 }
 
+/// An editor turns the apostrophe and the hyphen of a keyboard into those of print, in a text or in a
+/// grammar.
+auto find_form(const CompiledGrammar& grammar, std::string_view form) {
+  using Marks = std::pair<std::string_view, std::string_view>;
+  auto found = grammar.lexicon.find(form);
+  for (const auto& [written, meant] :
+       {Marks("’", "'"), Marks("'", "’"), Marks("\u2010", "-"), Marks("\u2011", "-")}) {
+    if (found != grammar.lexicon.end() || form.find(written) == std::string_view::npos) continue;
+    found = grammar.lexicon.find(boost::replace_all_copy(std::string(form), written, meant));
+  }
+  return found;
+}
+
 [[noreturn]] void fail_unknown_words(const CompiledGrammar& grammar, std::vector<std::string> words,
                                      textio::Location location) {
   std::vector<std::string> forms;
@@ -97,7 +111,7 @@ std::string without_capital(std::string_view form) {
 
 std::vector<const Entry*> entries_spelled(const CompiledGrammar& grammar, std::string_view form) {
   std::vector<const Entry*> entries;
-  if (const auto found = grammar.lexicon.find(form); found != grammar.lexicon.end()) {
+  if (const auto found = find_form(grammar, form); found != grammar.lexicon.end()) {
     for (const Entry& entry : found->second) entries.push_back(&entry);
   }
   return entries;

@@ -1,10 +1,11 @@
 #include <algorithm>
+#include <sstream>
 
 #include <fmt/core.h>
 
 #include <lingcp/dependency/conllu.hpp>
 
-#include "output/feature_values.hpp"
+#include "tagged/conllu_columns.hpp"
 #include "tagged/tags.hpp"
 
 namespace lingcp::dependency {
@@ -13,9 +14,7 @@ namespace {
 using detail::split_at;
 using detail::whole_number;
 
-constexpr std::size_t column_count = 10;
 constexpr std::size_t most_sentence_lines = 100'000;
-constexpr std::string_view note_prefix = "# parse_";
 
 std::string_view trimmed(std::string_view text) {
   const std::size_t first = text.find_first_not_of(" \t");
@@ -31,56 +30,75 @@ bool is_range_or_empty_node(std::string_view id) {
 
 std::string value_of_column(std::string_view text) { return std::string(text == "_" ? "" : text); }
 
+TaggedWord word_in(const std::vector<std::string_view>& cells, const TaggedSentence& sentence,
+                   std::size_t line) {
+  TaggedWord word{.form = "", .line = line};
+  for (std::size_t position = 0; position < cells.size(); ++position) {
+    const detail::ConlluColumn* const column = detail::column_at(sentence, position);
+    if (column == nullptr) {
+      word.other_columns.emplace_back(cells[position]);
+    } else if (column->text != nullptr) {
+      word.*column->text =
+          column->text == &TaggedWord::form ? std::string(cells[position]) : value_of_column(cells[position]);
+    }
+  }
+  return word;
+}
+
 /// Returns what is wrong with the line, if anything.
 std::optional<std::string> add_line(TaggedSentence& sentence, std::string_view line, std::size_t number) {
-  std::vector<std::string_view> columns = split_at('\t', line);
-  for (std::string_view& column : columns) column = trimmed(column);
-  if (line.starts_with('#') || (is_range_or_empty_node(columns[0]) && columns.size() > 1)) {
+  std::vector<std::string_view> cells = split_at('\t', line);
+  for (std::string_view& cell : cells) cell = trimmed(cell);
+  const std::string_view id =
+      detail::id_column(sentence) < cells.size() ? cells[detail::id_column(sentence)] : "";
+  if (line.starts_with('#') || (is_range_or_empty_node(id) && cells.size() > 1)) {
     sentence.other_lines.push_back({sentence.words.size(), std::string(line)});
     return std::nullopt;
   }
-  if (columns.size() == 1)
+  if (cells.size() == 1)
     return "this line has no tabs; CoNLL-U separates its 10 columns with tabs, and starts a comment with #";
-  if (columns.size() != column_count)
-    return fmt::format("this line has {} columns, and CoNLL-U has 10; write _ in an empty one",
-                       columns.size());
-  if (whole_number(columns[0]) != sentence.words.size() + 1) {
-    return fmt::format("expected the ID {}, not '{}'{}", sentence.words.size() + 1, columns[0],
-                       columns[0] == "1" ? "; a blank line ends each sentence" : "");
+  if (cells.size() != detail::column_count(sentence)) {
+    return fmt::format("this line has {} columns, and {} has {}; write _ in an empty one", cells.size(),
+                       sentence.columns.empty() ? "CoNLL-U" : detail::columns_key,
+                       detail::column_count(sentence));
   }
-  if (columns[1].empty()) return "this word has no FORM";
-  sentence.words.push_back({std::string(columns[1]), value_of_column(columns[2]), value_of_column(columns[3]),
-                            value_of_column(columns[4]), value_of_column(columns[5]),
-                            value_of_column(columns[6]), value_of_column(columns[7]),
-                            value_of_column(columns[9]), number});
+  if (whole_number(id) != sentence.words.size() + 1) {
+    return fmt::format("expected the ID {}, not '{}'{}", sentence.words.size() + 1, id,
+                       id == "1" ? "; a blank line ends each sentence" : "");
+  }
+  TaggedWord word = word_in(cells, sentence, number);
+  if (word.form.empty()) return "this word has no FORM";
+  sentence.words.push_back(std::move(word));
   return std::nullopt;
 }
 
-std::string on_one_line(std::string text) {
-  std::ranges::replace_if(
-      text, [](char letter) { return letter == '\n' || letter == '\r' || letter == '\t'; }, ' ');
-  return text;
-}
-
-std::string line_of(std::size_t id, const TaggedWord& word, const Word* parsed) {
-  std::string line = std::to_string(id);
-  const std::string head = parsed != nullptr ? std::to_string(parsed->head) : "";
-  const std::string deprel = parsed != nullptr ? detail::deprel_or_role(*parsed) : "";
-  const std::string deps;
-  for (const std::string* column :
-       {&word.form, &word.lemma, &word.upos, &word.xpos, &word.feats, &head, &deprel, &deps, &word.misc})
-    line += '\t' + (column->empty() ? "_" : on_one_line(*column));
-  return line + '\n';
+/// Throws, since no sentence of the file could be read.
+std::vector<std::string> columns_named(std::string_view names, const textio::Location& place) {
+  std::vector<std::string> columns;
+  std::istringstream list{std::string(names)};
+  for (std::string name; list >> name; columns.push_back(name)) {
+    if (std::ranges::count(columns, name) > 0)
+      throw textio::Error(place, fmt::format("the column {} is named twice", name));
+  }
+  if (std::ranges::count(columns, "ID") == 0 || std::ranges::count(columns, "FORM") == 0)
+    throw textio::Error(place, "global.columns must name ID and FORM, with spaces between the names");
+  return columns;
 }
 
 }  // namespace
 
+std::optional<detail::ConlluComment> detail::comment_in(std::string_view line) {
+  if (!line.starts_with('#')) return std::nullopt;
+  const std::size_t sign = std::min(line.find('='), line.size());
+  return ConlluComment{trimmed(line.substr(1, sign - 1)),
+                       trimmed(line.substr(std::min(sign + 1, line.size())))};
+}
+
 std::optional<std::string> TaggedSentence::comment(std::string_view key) const {
   for (const OtherLine& line : other_lines) {
-    const std::string_view text = line.text;
-    const std::size_t sign = text.find('=');
-    if (text.starts_with('#') && sign != std::string_view::npos && trimmed(text.substr(1, sign - 1)) == key)
-      return std::string(trimmed(text.substr(sign + 1)));
+    const auto found = detail::comment_in(line.text);
+    if (found && found->key == key && line.text.find('=') != std::string::npos)
+      return std::string(found->value);
   }
   return std::nullopt;
 }
@@ -100,7 +118,8 @@ bool is_conllu(textio::TextStream& text) {
     const std::string_view whole_line = ahead.substr(start, ahead.find('\n', start) - start);
     const std::string_view line = trimmed(whole_line);
     start += whole_line.size() + 1;
-    if (line.starts_with("# sent_id") || line.starts_with("# text =")) return true;
+    if (line.starts_with("# sent_id") || line.starts_with("# text =") || line.starts_with("# global.columns"))
+      return true;
     if (line.empty() || line.starts_with('#')) continue;
     const std::string_view id = line.substr(0, line.find_first_of(" \t"));
     const bool has_columns = std::ranges::count(line, '\t') > 2 || line.find(" _ ") != std::string_view::npos;
@@ -110,7 +129,7 @@ bool is_conllu(textio::TextStream& text) {
 }
 
 std::optional<TaggedSentence> ConlluReader::next() {
-  TaggedSentence sentence;
+  TaggedSentence sentence{.columns = columns_};
   std::vector<TaggedSentence::OtherLine> all_lines;
   while (const auto whole_line = text_.read_line()) {
     const std::string_view line = trimmed(*whole_line);
@@ -125,6 +144,9 @@ std::optional<TaggedSentence> ConlluReader::next() {
                                       most_sentence_lines));
     all_lines.push_back({0, std::string(*whole_line)});
     if (sentence.fault) continue;
+    if (const auto comment = detail::comment_in(line);
+        comment && comment->key == detail::columns_key && sentence.words.empty())
+      sentence.columns = columns_ = columns_named(comment->value, here);
     if (auto fault = add_line(
             sentence, line.starts_with('#') ? whole_line->substr(whole_line->find('#')) : line, here.line))
       sentence.fault = {here, std::move(*fault)};
@@ -132,26 +154,9 @@ std::optional<TaggedSentence> ConlluReader::next() {
   if (all_lines.empty()) return std::nullopt;
   if (!sentence.fault && sentence.words.empty())
     sentence.fault = {sentence.location, "no words follow these comments; is the file cut off?"};
-  if (sentence.fault) return TaggedSentence{{}, std::move(all_lines), sentence.location, sentence.fault};
+  if (sentence.fault)
+    return TaggedSentence{{}, std::move(all_lines), sentence.location, sentence.fault, columns_};
   return sentence;
-}
-
-std::string to_conllu(const TaggedSentence& sentence, const Tree* tree, std::span<const std::string> notes) {
-  std::string text;
-  auto other = sentence.other_lines.begin();
-  const auto add_others_while = [&](const auto& condition) {
-    for (; other != sentence.other_lines.end() && condition(*other); ++other) {
-      if (!other->text.starts_with(note_prefix)) text += other->text + '\n';
-    }
-  };
-  add_others_while([](const auto& line) { return line.words_before == 0 && line.text.starts_with('#'); });
-  for (const std::string& note : notes) text += fmt::format("{}{}\n", note_prefix, on_one_line(note));
-  for (std::size_t word = 0; word <= sentence.words.size(); ++word) {
-    add_others_while([&](const auto& line) { return line.words_before <= word; });
-    if (word < sentence.words.size())
-      text += line_of(word + 1, sentence.words[word], tree != nullptr ? &tree->words.at(word) : nullptr);
-  }
-  return text + '\n';
 }
 
 }  // namespace lingcp::dependency

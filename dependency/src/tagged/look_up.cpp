@@ -127,7 +127,37 @@ void keep_annotation_of_marks(Sentence& sentence, const TaggedSentence& tagged, 
   }
 }
 
+/// Whether neither the lexicon nor a test of tags says anything of the word.
+bool is_unmatched(const CompiledGrammar& grammar, const TaggedWord& word) {
+  return entries_at_start(grammar, word.form).empty() &&
+         std::ranges::none_of(grammar.token_rules,
+                              [&](const TokenRule& rule) { return rule.test.passes(word); });
+}
+
 }  // namespace
+
+void warn_of_missing_tags(const Sentence& sentence, const textio::Location& place,
+                          const textio::WarningHandler& on_warning) {
+  if (sentence.grammar->token_rules.empty()) return;
+  std::size_t unmatched = 0;
+  std::size_t untagged = 0;
+  for (const LookedUpWord& word : sentence.words) {
+    if (!is_unmatched(*sentence.grammar, sentence.tokens[word.token])) continue;
+    ++unmatched;
+    if (sentence.tokens[word.token].upos.empty()) ++untagged;
+  }
+  if (untagged > 0) {
+    textio::warn(
+        on_warning, place,
+        fmt::format(
+            "the UPOS tags are missing on {} of {} words, so the tree means little; tag the text first",
+            untagged, sentence.words.size()));
+  } else if (unmatched > 1 && unmatched == sentence.words.size()) {
+    textio::warn(
+        on_warning, place,
+        "the grammar knows none of these tags, so the tree means little; are they of another tag set?");
+  }
+}
 
 std::uint64_t roles_named(const CompiledGrammar& grammar, std::string_view name) {
   const Feature& fills = grammar.features[index_of(FeatureId::fills)];
@@ -146,7 +176,7 @@ Sentence look_up(std::shared_ptr<const CompiledGrammar> grammar, const TaggedSen
   for (std::size_t token = 0; token < tagged.words.size(); ++token) {
     TaggedWord& word = sentence.tokens[token];
     // So that nothing after this can read the annotation.
-    word.head = word.deprel = word.misc = "";
+    word.head = word.deprel = word.deps = word.misc = "";
     const auto entries =
         std::make_shared<const std::vector<Entry>>(entries_for(*sentence.grammar, word, is_initial));
     is_initial = is_punctuation(word) && (is_initial || allows_capital_after(word.form));

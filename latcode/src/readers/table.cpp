@@ -5,10 +5,10 @@
 #include <span>
 #include <unordered_map>
 
+#include <lingcp/textio/rows.hpp>
 #include <lingcp/textio/text.hpp>
 
 #include "readers/readers.hpp"
-#include "readers/rows.hpp"
 #include "tdl/loader.hpp"
 
 namespace lingcp::latcode {
@@ -18,6 +18,8 @@ constexpr std::array parent_headings{"parent", "supertype", "super",  "superclas
                                      "mother", "hypernym",  "broader"};
 constexpr std::array child_headings{"child",   "children", "subtype", "sub",  "subclass", "daughter",
                                     "hyponym", "narrower", "type",    "name", "id"};
+using textio::TableRow;
+
 constexpr std::size_t most_title_rows = 10;
 
 struct TableColumns {
@@ -64,7 +66,7 @@ class TableReader {
   explicit TableReader(const HierarchyOptions& options) : options_(options) {}
 
   void read(const textio::Source& source) {
-    const std::vector<TableRow> rows = split_into_rows(source.text());
+    const std::vector<TableRow> rows = textio::split_into_rows(source.text());
     const std::size_t known_rows = rows_read_;
     std::size_t start = 0;
     std::optional<TableColumns> named;

@@ -27,6 +27,9 @@ struct TaggedWord {
   std::string misc{};
   /// In the file; 0 if there is none.
   std::size_t line = 0;
+  std::string deps{};
+  /// In CoNLL-U Plus, the columns that CoNLL-U lacks, in their order.
+  std::vector<std::string> other_columns{};
 };
 
 struct TaggedSentence {
@@ -41,6 +44,8 @@ struct TaggedSentence {
   textio::Location location{};
   /// Set if the sentence is unreadable. All its lines are then among `other_lines`.
   std::optional<textio::Diagnostic> fault{};
+  /// The file's `global.columns`, if it is CoNLL-U Plus.
+  std::vector<std::string> columns{};
 
   /// The value of a comment `# key = value`, such as "sent_id" or "text".
   [[nodiscard]] std::optional<std::string> comment(std::string_view key) const;
@@ -62,12 +67,28 @@ class ConlluReader {
 
  private:
   textio::TextStream text_;
+  std::vector<std::string> columns_;
 };
 
-/// The sentence as it came in, with the HEAD and DEPREL of `tree`, or none if that is null, and no DEPS.
-/// Each of `notes`, such as "score = 2.5", becomes a comment that starts with "parse_". Such comments of an
-/// earlier run are dropped.
+/// What to keep of a tagged sentence's annotation, wherever it has one.
+struct Keep {
+  bool heads = false;
+  bool roles = false;
+};
+
+struct Rewriting {
+  /// With either, DEPS and the empty nodes stay too, and a sentence without a tree keeps all its annotation.
+  Keep keep{};
+  /// Which tree of its sentence this is. From the second on, `sent_id` gets the suffix "-parse2" and so on.
+  std::size_t copy = 1;
+};
+
+/// The sentence as it came in, with the HEAD and DEPREL of `tree`, or none if that is null. DEPS and the
+/// empty nodes are left out, since they describe another tree. Each of `notes`, such as "score = 2.5",
+/// becomes a comment that starts with "parse_". Those of an earlier run are dropped.
 std::string to_conllu(const TaggedSentence& sentence, const Tree* tree,
                       std::span<const std::string> notes = {});
+std::string to_conllu(const TaggedSentence& sentence, const Tree* tree, std::span<const std::string> notes,
+                      Rewriting how);
 
 }  // namespace lingcp::dependency

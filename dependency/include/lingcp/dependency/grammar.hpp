@@ -33,12 +33,6 @@ class Problem {
   std::shared_ptr<const detail::Sentence> sentence_;
 };
 
-/// What to keep of a tagged sentence's annotation, wherever it has one.
-struct Keep {
-  bool heads = false;
-  bool roles = false;
-};
-
 /// An immutable grammar. Copies are cheap, and any number of threads may use one.
 class Grammar {
  public:
@@ -56,6 +50,9 @@ class Grammar {
   /// Its trees have a word for each of the sentence's; punctuation that has no entry is attached afterwards.
   /// Throws as above, and for an unreadable sentence or an annotation that cannot be kept.
   [[nodiscard]] Problem problem(const TaggedSentence& sentence, Keep keep = {}) const;
+  /// The same, with a warning if the sentence lacks the tags that the grammar goes by.
+  [[nodiscard]] Problem problem(const TaggedSentence& sentence, Keep keep,
+                                const textio::WarningHandler& on_warning) const;
 
   /// Whether it has `score` statements.
   [[nodiscard]] bool has_scores() const;

@@ -5,6 +5,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <variant>
 #include <vector>
 
 #include <lingcp/dependency/grammar.hpp>
@@ -27,6 +28,13 @@ struct Judgement {
 
 /// Reads the row that starts at `location`; nothing for a comment or a blank line. Throws `textio::Error`.
 std::optional<Judgement> judgement_from_text(std::string_view row, const textio::Location& location = {});
+
+/// A judgement, or why the row is none.
+using SuiteRow = std::variant<Judgement, textio::Diagnostic>;
+
+/// Reads a whole suite, also as a spreadsheet saves it: with commas or semicolons, and with a title and
+/// headings. Throws `textio::Error` if the file cannot be decoded.
+std::vector<SuiteRow> read_suite(textio::TextStream text);
 
 /// How the grammar departs from the judgement; nothing if it agrees. Throws `textio::Error` if there is no
 /// verdict, because a word is unknown or a limit stopped the search. The limit on solutions is ignored.

@@ -1,9 +1,8 @@
-#include "readers/rows.hpp"
-
 #include <algorithm>
 
-namespace lingcp::latcode {
-namespace {
+#include <lingcp/textio/rows.hpp>
+
+namespace lingcp::textio {
 
 std::string without_padding(std::string_view cell) {
   for (std::size_t before = 0; before != cell.size();) {
@@ -15,6 +14,8 @@ std::string without_padding(std::string_view cell) {
   }
   return std::string(cell);
 }
+
+namespace {
 
 class RowSplitter {
  public:
@@ -73,6 +74,10 @@ class RowSplitter {
 
 }  // namespace
 
+std::vector<TableRow> split_into_rows(std::string_view text, char separator) {
+  return RowSplitter(text, separator).rows();
+}
+
 std::vector<TableRow> split_into_rows(std::string_view text) {
   std::vector<TableRow> best;
   std::size_t most_split = 0;
@@ -89,4 +94,4 @@ std::vector<TableRow> split_into_rows(std::string_view text) {
   return best;
 }
 
-}  // namespace lingcp::latcode
+}  // namespace lingcp::textio
