@@ -45,7 +45,7 @@ ExitCode dispatch(int argc, char** argv) {
   add("parse", "Parse sentences with a dependency grammar", parse_command());
   add("induce", "Make a dependency grammar with scores from a treebank", induce_command());
   add("encode", "Encode a type hierarchy as short bit vectors", encode_command());
-  add("join", "Look up the join of two types in a code file", join_command());
+  add("join", "Look up joins, parents and children in a code file", join_command());
   add("run", "Run a LiLFeS program, or parse with an ALE grammar", run_command());
   add("compile", "Compile a LiLFeS program to a native executable", compile_command());
 

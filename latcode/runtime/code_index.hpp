@@ -23,6 +23,9 @@ class CodeIndex {
 
   [[nodiscard]] std::span<const Outline> outlines() const { return outlines_; }
   [[nodiscard]] std::string_view name(TypeId type) const { return contents_.name_of(index_of(type)); }
+  [[nodiscard]] std::span<const std::uint32_t> parents(TypeId type) const {
+    return contents_.parents_of(index_of(type));
+  }
   [[nodiscard]] std::optional<TypeId> find(std::string_view wanted) const;
   [[nodiscard]] std::size_t memory_bytes() const;
 

@@ -90,6 +90,7 @@ class CodeTable {
   [[nodiscard]] std::size_t memory_bytes() const;
 
  private:
+  friend class TypeLinks;
   explicit CodeTable(std::shared_ptr<const detail::CodeIndex> index);
 
   [[nodiscard]] const detail::Outline& outline(TypeId type) const {
