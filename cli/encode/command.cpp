@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <functional>
 
 #include <fmt/core.h>
 
@@ -11,6 +12,7 @@
 #include <lingcp/textio/text.hpp>
 
 #include "commands.hpp"
+#include "encode/closure_watch.hpp"
 #include "encode/interruption.hpp"
 #include "encode/printer.hpp"
 #include "support/console.hpp"
@@ -115,7 +117,7 @@ class EncodeCommand final : public Command {
                  "Codes that share at most this many bits have no join (default: the best for each module)",
                  0, latcode::max_lambda);
     flags.flag("--flat", flat_, "Make one module of the whole hierarchy");
-    flags.limits(search_, "the search for shorter codes");
+    flags.limits(search_, "for the closure and the search for shorter codes");
     flags.option("--work-limit", search_.work_limit,
                  "The most steps of search; unlike a time limit, it gives the same codes on every run");
     flags.option("--seed", seed_, "The seed of the search (default: 0)");
@@ -154,10 +156,14 @@ class EncodeCommand final : public Command {
     require_safe_output(*output_, textio::FileKind::code_file, files_);
   }
 
-  [[nodiscard]] Hierarchy read() const {
+  [[nodiscard]] Hierarchy read() {
     latcode::HierarchyOptions options{.on_warning = report};
     options.max_added_types = max_added_types_.value_or(options.max_added_types);
-    return latcode::read_hierarchy({files_.begin(), files_.end()}, from_, options);
+    ClosureWatch watch(search_.time_limit);
+    options.on_progress = std::bind_front(&ClosureWatch::note, &watch);
+    Hierarchy hierarchy = latcode::read_hierarchy({files_.begin(), files_.end()}, from_, options);
+    search_.time_limit = watch.finish();
+    return hierarchy;
   }
 
   [[nodiscard]] std::string picture(const Hierarchy& hierarchy) const {

@@ -92,6 +92,25 @@ TEST_CASE("Ctrl-C keeps the best codes so far", "[corpora]") {
   CHECK(run_lingcp({"join", codes, "*top*", "sign"}).out == "sign\n");
 }
 
+TEST_CASE("the time limit and Ctrl-C end a closure that explodes") {
+  std::string links;
+  for (int upper = 0; upper < 300; ++upper) {
+    for (int lower = 0; lower < 300; ++lower) {
+      if (lower != upper) links += "u" + std::to_string(upper) + ",l" + std::to_string(lower) + "\n";
+    }
+  }
+  std::vector<std::string> command{
+      lingcp_program().string(), "encode", "-", "--max-added-types", "100000000", "--time-limit", "0"};
+  const RunResult late = run(command, links);
+  CHECK(late.exit_code == 1);
+  CHECK_THAT(late.err, Contains("the time limit ended the closure"));
+  command.insert(command.begin(), {"timeout", "--preserve-status", "--signal=INT", "2"});
+  const RunResult interrupted = run(command, links);
+  CHECK(interrupted.exit_code == 1);
+  CHECK_THAT(interrupted.err, Contains("Ctrl-C ended the closure"));
+  CHECK(run_lingcp({"encode", "-", "--time-limit", "0"}, "r,a\nr,b\na,c\nb,c\n").exit_code == 0);
+}
+
 TEST_CASE("encode converts and draws") {
   const std::string signature = "bot sub [noun]. noun sub [name].";
   CHECK_THAT(run_lingcp({"encode", "-", "--to", "tdl"}, signature).out, Contains("name := noun."));

@@ -103,6 +103,18 @@ TEST_CASE("a closure that explodes is refused") {
   CHECK_THROWS_WITH(builder.build({.max_added_types = 1000}), Catch::Contains("limit of 1000"));
 }
 
+TEST_CASE("a closure tells its progress, and can be given up") {
+  const RandomOrder order(7, 24);
+  std::vector<std::size_t> left;
+  const Hierarchy hierarchy = order.builder.build(
+      {.on_progress = [&](std::size_t done, std::size_t known) { left.push_back(known - done); }});
+  REQUIRE(left.size() == hierarchy.size());
+  CHECK(left.front() == hierarchy.declared_count());
+  CHECK(left.back() == 1);
+  const auto give_up = [](std::size_t, std::size_t) { throw std::runtime_error("enough"); };
+  CHECK_THROWS_WITH(order.builder.build({.on_progress = give_up}), "enough");
+}
+
 TEST_CASE("a very deep hierarchy is built") {
   HierarchyBuilder builder("t0");
   for (std::size_t type = 1; type < 100'000; ++type) {

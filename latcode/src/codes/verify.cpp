@@ -13,7 +13,7 @@ using Fault = std::optional<std::string>;
 class Verifier {
  public:
   Verifier(const Hierarchy& hierarchy, const ModuleEncoding& module)
-      : hierarchy_(hierarchy), module_(module), holders_(module.bits) {}
+      : hierarchy_(hierarchy), module_(module), holders_(module.bits), last_held_by_(module.bits) {}
 
   Fault run() {
     if (module_.codes.size() != module_.types.size()) return "there is not one code for each type";
@@ -41,7 +41,8 @@ class Verifier {
 
   Fault check_links(TypeId type) {
     const Code& code = *code_of(type);
-    const auto is_inherited = [&](std::uint32_t bit) { return std::ranges::binary_search(code, bit); };
+    for (const std::uint32_t bit : code) last_held_by_[bit] = &code;
+    const auto is_inherited = [&](std::uint32_t bit) { return last_held_by_[bit] == &code; };
     for (const TypeId child : hierarchy_.children(type)) {
       const Code* part = code_of(child);
       if (part == nullptr || part->size() >= code.size() || !std::ranges::all_of(*part, is_inherited)) {
@@ -61,7 +62,7 @@ class Verifier {
       const Code& code = *code_of(child);
       if (code.size() > module_.lambda + 1) {
         if (Fault fault = check_against(child, wide)) return fault;
-        for (const std::uint32_t bit : code) holders_[bit].push_back(wide.size());
+        for (const std::uint32_t bit : code) holders_[bit].push_back(static_cast<std::uint32_t>(wide.size()));
         wide.push_back(child);
       } else if (const auto [twin, is_new] = narrow.try_emplace(code, child); !is_new) {
         return wrong_join(child, twin->second);
@@ -74,15 +75,36 @@ class Verifier {
     return std::nullopt;
   }
 
+  struct Join {
+    TypeId other;
+    TypeId join;
+  };
+
+  /// A common child of two types is their join. That spares most intersections of extents.
+  [[nodiscard]] std::vector<Join> joins_one_link_below(TypeId type) const {
+    std::vector<Join> joins;
+    for (const TypeId child : hierarchy_.children(type)) {
+      for (const TypeId other : hierarchy_.parents(child)) {
+        if (other != type) joins.push_back({other, child});
+      }
+    }
+    std::ranges::sort(joins, {}, &Join::other);
+    return joins;
+  }
+
   /// The links are sound, so the code of a join lies within both codes, and counting bits is enough.
   [[nodiscard]] Fault check_against(TypeId type, std::span<const TypeId> siblings) const {
+    if (siblings.empty()) return std::nullopt;
     std::vector<std::uint32_t> shared(siblings.size());
     for (const std::uint32_t bit : *code_of(type)) {
-      for (const std::size_t sibling : holders_[bit]) ++shared[sibling];
+      for (const std::uint32_t sibling : holders_[bit]) ++shared[sibling];
     }
+    const auto joins = joins_one_link_below(type);
     for (std::size_t sibling = 0; sibling < siblings.size(); ++sibling) {
       if (shared[sibling] <= module_.lambda) continue;
-      const auto join = hierarchy_.join(type, siblings[sibling]);
+      const auto near = std::ranges::lower_bound(joins, siblings[sibling], {}, &Join::other);
+      const bool is_near = near != joins.end() && near->other == siblings[sibling];
+      const auto join = is_near ? near->join : hierarchy_.join(type, siblings[sibling]);
       if (!join || code_of(*join)->size() != shared[sibling]) return wrong_join(type, siblings[sibling]);
     }
     return std::nullopt;
@@ -95,7 +117,9 @@ class Verifier {
   const Hierarchy& hierarchy_;
   const ModuleEncoding& module_;
   /// For each bit, the wide siblings that have it.
-  std::vector<std::vector<std::size_t>> holders_;
+  std::vector<std::vector<std::uint32_t>> holders_;
+  /// For each bit, the last code with it whose links were checked.
+  std::vector<const Code*> last_held_by_;
 };
 
 }  // namespace

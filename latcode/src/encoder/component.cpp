@@ -10,16 +10,25 @@ namespace {
 void collect_subtypes(Component& component) {
   auto& members = component.members;
   std::vector<std::size_t> seen_by(members.size(), members.size());
+  std::vector<std::uint32_t> others;
   for (std::size_t position = members.size(); position-- > 0;) {
-    std::vector<std::uint32_t>& below = members[position].below;
+    Component::Member& member = members[position];
+    if (member.is_maximal()) continue;
+    // Most subtypes come from one child, and are in order already.
+    const std::uint32_t largest = std::ranges::max(
+        member.children, {}, [&](std::uint32_t child) { return members[child].below.size(); });
+    for (const std::uint32_t subtype : members[largest].below) seen_by[subtype] = position;
+    others.clear();
     const auto add = [&](std::uint32_t subtype) {
-      if (std::exchange(seen_by[subtype], position) != position) below.push_back(subtype);
+      if (std::exchange(seen_by[subtype], position) != position) others.push_back(subtype);
     };
-    for (const std::uint32_t child : members[position].children) {
+    for (const std::uint32_t child : member.children) {
       if (!members[child].is_unary_leaf()) add(child);
-      std::ranges::for_each(members[child].below, add);
+      if (child != largest) std::ranges::for_each(members[child].below, add);
     }
-    std::ranges::sort(below);
+    std::ranges::sort(others);
+    member.below.resize(others.size() + members[largest].below.size());
+    std::ranges::merge(others, members[largest].below, member.below.begin());
   }
 }
 

@@ -41,18 +41,24 @@ Findings Improver::improve(const SetProgram& program, const Findings& greedy, Se
   if (std::exchange(record.last_round, round_) == round_) return findings;
 
   const auto is_open = [&] { return findings.bits > findings.lower_bound && !monitor.must_stop(); };
-  if (is_open()) share_bits(program, findings, monitor);
+  if (is_open()) share_bits(program, record, monitor);
   while (round_ > 0 && is_open() && shorten(program, findings, monitor)) {
   }
   return findings;
 }
 
-void Improver::share_bits(const SetProgram& program, Findings& findings, SearchMonitor& monitor) const {
+void Improver::drop_drafts() {
+  for (auto& entry : records_) entry.second.draft.reset();
+}
+
+void Improver::share_bits(const SetProgram& program, Record& record, SearchMonitor& monitor) const {
   const SharingRecipe recipe{monitor.options().seed + round_, effort(200, round_),
                              method_ == Method::borrowing ? 1 + 2 * round_ : 0};
-  const auto shared = try_sharing(program, recipe, monitor);
-  if (shared && shared->bits < findings.bits)
-    findings = {shared->bits, findings.lower_bound, shared->rule, recipe};
+  auto shared = try_sharing(program, recipe, monitor);
+  if (!shared || shared->bits >= record.findings.bits) return;
+  record.draft = std::make_shared<SharingDraft>(std::move(shared->draft));
+  record.findings = {shared->bits, record.findings.lower_bound, shared->rule,
+                     SharedCodes{recipe, record.draft}};
 }
 
 bool Improver::shorten(const SetProgram& program, Findings& findings, SearchMonitor& monitor) const {

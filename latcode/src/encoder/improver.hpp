@@ -22,7 +22,7 @@ struct Findings {
   std::size_t lower_bound = 0;
   Rule rule = Rule::greedy;
   /// Codes that can be made again are made only when they are needed.
-  std::variant<Greedy, SharingRecipe, std::shared_ptr<const ComponentCodes>> codes;
+  std::variant<Greedy, SharedCodes, std::shared_ptr<const ComponentCodes>> codes;
 };
 
 /// Borrowing shortens large blocks, and costs several times as much as packing alone.
@@ -40,14 +40,17 @@ class Improver {
   void begin_round(unsigned round) { round_ = round; }
 
   Findings improve(const SetProgram& program, const Findings& greedy, SearchMonitor& monitor);
+  /// Frees the memory of the drafts. The same codes can still be made, more slowly.
+  void drop_drafts();
 
  private:
   struct Record {
     Findings findings;
     std::optional<unsigned> last_round;
+    std::shared_ptr<const SharingDraft> draft;
   };
 
-  void share_bits(const SetProgram& program, Findings& findings, SearchMonitor& monitor) const;
+  void share_bits(const SetProgram& program, Record& record, SearchMonitor& monitor) const;
   bool shorten(const SetProgram& program, Findings& findings, SearchMonitor& monitor) const;
 
   Method method_;

@@ -1,7 +1,7 @@
 #include "encoder/lower_bound.hpp"
 
 #include <algorithm>
-#include <functional>
+#include <utility>
 
 #include "encoder/packing.hpp"
 
@@ -22,22 +22,33 @@ std::size_t lower_bound_on_bits(const SetProgram& program) {
   const auto& members = program.component.members;
   std::vector<std::size_t> least = program.required;
   std::vector<std::size_t> maximal_sizes;
-  std::vector<std::size_t> claimed_by(members.size(), members.size());
-  for (std::size_t position = members.size(); position-- > 0;) {
-    if (members[position].is_maximal()) maximal_sizes.push_back(least[position]);
-    std::vector<std::uint32_t> children = members[position].children;
-    std::ranges::stable_sort(children, std::greater{}, [&](std::uint32_t child) { return least[child]; });
-    std::vector<std::size_t> apart;
+  std::vector<std::uint32_t> claimed_by(members.size(), UINT32_MAX);
+  std::vector<std::uint32_t> children;
+  std::vector<std::size_t> apart;
+  for (auto position = static_cast<std::uint32_t>(members.size()); position-- > 0;) {
+    if (members[position].is_maximal()) {
+      maximal_sizes.push_back(least[position]);
+      continue;
+    }
+    children = members[position].children;
+    std::ranges::sort(children, [&](std::uint32_t left, std::uint32_t right) {
+      return std::pair(least[right], left) < std::pair(least[left], right);
+    });
+    apart.clear();
     for (const std::uint32_t child : children) {
       least[position] = std::max(least[position], least[child] + 1);
       const std::vector<std::uint32_t>& subtypes = members[child].below;
-      if (std::ranges::any_of(subtypes,
-                              [&](std::uint32_t subtype) { return claimed_by[subtype] == position; }))
-        continue;
-      for (const std::uint32_t subtype : subtypes) claimed_by[subtype] = position;
+      if (child != children.front()) {
+        // The first child has most of the subtypes, so searching them is cheaper than claiming them.
+        const auto is_taken = [&](std::uint32_t subtype) {
+          return claimed_by[subtype] == position ||
+                 std::ranges::binary_search(members[children.front()].below, subtype);
+        };
+        if (std::any_of(subtypes.rbegin(), subtypes.rend(), is_taken)) continue;
+        for (const std::uint32_t subtype : subtypes) claimed_by[subtype] = position;
+      }
       apart.push_back(least[child]);
     }
-    if (apart.empty()) continue;
     least[position] = std::max({least[position], bits_to_tell_apart(apart.size(), program.lambda),
                                 bits_to_keep_apart(apart, program.lambda)});
   }

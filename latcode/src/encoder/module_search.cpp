@@ -70,16 +70,17 @@ ModuleEncoding ModuleSearch::encoding() const {
   return encoding;
 }
 
-std::vector<unsigned> ModuleSearch::choose_lambdas(Method method, unsigned round) {
+std::vector<unsigned> ModuleSearch::choose_lambdas(Method method, unsigned round, SearchMonitor& monitor) {
   if (lower_bound() == bits()) return {};
-  return method == Method::packing ? lambdas_for_packing(round) : lambdas_for_borrowing(round);
+  return method == Method::packing ? lambdas_for_packing(round, monitor) : lambdas_for_borrowing(round);
 }
 
-std::vector<unsigned> ModuleSearch::lambdas_for_packing(unsigned round) {
+std::vector<unsigned> ModuleSearch::lambdas_for_packing(unsigned round, SearchMonitor& monitor) {
   const auto packed_bits = [this] { return best_of(packed_).bits(); };
   if (!is_lambda_fixed_ && round == 0) {
     for (unsigned large = greatest_small_lambda + 2;
-         large <= max_lambda && std::size_t{4} * large < packed_bits(); large += large / 4)
+         large <= max_lambda && std::size_t{4} * large < packed_bits() && !monitor.must_stop();
+         large += large / 4)
       consider(large);
   } else if (!is_lambda_fixed_) {
     // The length is not monotone in λ, but the best values lie together.
@@ -138,6 +139,13 @@ void ModuleSearch::adopt(Candidate candidate) {
   const unsigned lambda = candidate.plan.lambda;
   Candidates& candidates = candidate.improver.method() == Method::packing ? packed_ : borrowed_;
   candidates.insert_or_assign(lambda, std::move(candidate));
+  // Only the best plan's codes are ever built.
+  const Plan* const best_plan = &best();
+  for (Candidates* const all : {&packed_, &borrowed_}) {
+    for (auto& [other_lambda, other] : *all) {
+      if (&other.plan != best_plan) other.improver.drop_drafts();
+    }
+  }
 }
 
 }  // namespace lingcp::latcode

@@ -28,7 +28,7 @@ class ModuleSearch {
   [[nodiscard]] ModuleEncoding encoding() const;
 
   /// The values of λ to work on in this round, the most promising first.
-  std::vector<unsigned> choose_lambdas(Method method, unsigned round);
+  std::vector<unsigned> choose_lambdas(Method method, unsigned round, SearchMonitor& monitor);
   /// Leaves the search as it is, so that the caller decides whether the result counts.
   [[nodiscard]] Candidate improved(Method method, unsigned lambda, unsigned round,
                                    SearchMonitor& monitor) const;
@@ -39,7 +39,7 @@ class ModuleSearch {
 
   static const Plan& best_of(const Candidates& candidates);
   [[nodiscard]] const Plan& best() const;
-  std::vector<unsigned> lambdas_for_packing(unsigned round);
+  std::vector<unsigned> lambdas_for_packing(unsigned round, SearchMonitor& monitor);
   std::vector<unsigned> lambdas_for_borrowing(unsigned round);
   void consider(unsigned lambda);
 

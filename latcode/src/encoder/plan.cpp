@@ -34,8 +34,8 @@ Rule special_case_of(const SetProgram& program) {
 }
 
 ComponentCodes codes_of(const Findings& findings, const SetProgram& program, GreedyEncoder& greedy) {
-  if (const auto* recipe = std::get_if<SharingRecipe>(&findings.codes))
-    return codes_when_shared(program, *recipe);
+  if (const auto* shared = std::get_if<SharedCodes>(&findings.codes))
+    return codes_when_shared(program, *shared);
   if (const auto* stored = std::get_if<std::shared_ptr<const ComponentCodes>>(&findings.codes))
     return **stored;
   return greedy.codes(program);

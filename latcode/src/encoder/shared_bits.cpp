@@ -16,6 +16,25 @@
 namespace lingcp::latcode {
 namespace {
 
+void renumber(Code& code, const Code& numbers) {
+  for (std::uint32_t& bit : code) bit = numbers[bit];
+}
+
+/// Renumbers each block by the bits that it was given in the block above.
+ComponentCodes finished(const SetProgram& program, SharingDraft draft) {
+  const auto& members = program.component.members;
+  for (std::uint32_t member = 1; member < members.size(); ++member) {
+    const Code& numbers = draft.embedding[draft.block[member]];
+    renumber(draft.codes[member], numbers);
+    for (const std::uint32_t child : members[member].children) {
+      if (draft.block[child] == child) renumber(draft.embedding[child], numbers);
+    }
+  }
+  for (Code& code : draft.codes) std::ranges::sort(code);
+  place_unary_leaves(program, draft.codes);
+  return std::move(draft.codes);
+}
+
 /// Encodes the members from the most specific up. Each block numbers its own bits, the λ common ones first.
 class BlockEncoder {
  public:
@@ -43,24 +62,9 @@ class BlockEncoder {
   [[nodiscard]] bool has_borrowed() const { return has_borrowed_; }
   [[nodiscard]] std::size_t bits() const { return codes_[0].size(); }
 
-  /// Renumbers each block by the bits that it was given in the block above.
-  ComponentCodes codes() && {
-    for (std::uint32_t member = 0; member < members_.size(); ++member) {
-      if (member > 0) renumber(codes_[member], embedding_[block_[member]]);
-      std::ranges::sort(codes_[member]);
-      for (const std::uint32_t block : blocks_under(member)) {
-        if (member > 0) renumber(embedding_[block], embedding_[block_[member]]);
-      }
-    }
-    place_unary_leaves(program_, codes_);
-    return std::move(codes_);
-  }
+  SharingDraft draft() && { return {std::move(block_), std::move(embedding_), std::move(codes_)}; }
 
  private:
-  static void renumber(Code& code, const Code& numbers) {
-    for (std::uint32_t& bit : code) bit = numbers[bit];
-  }
-
   /// The largest first, and without the unary leaves.
   [[nodiscard]] std::vector<std::uint32_t> blocks_under(std::uint32_t member) const {
     std::vector<std::uint32_t> blocks;
@@ -251,14 +255,17 @@ class BlockEncoder {
 std::optional<Sharing> try_sharing(const SetProgram& program, SharingRecipe recipe, SearchMonitor& monitor) {
   BlockEncoder encoder(program, recipe, monitor);
   if (!encoder.encode()) return std::nullopt;
-  return Sharing{encoder.bits(), encoder.has_borrowed() ? Rule::borrowed_bits : Rule::shared_bits};
+  const std::size_t bits = encoder.bits();
+  const Rule rule = encoder.has_borrowed() ? Rule::borrowed_bits : Rule::shared_bits;
+  return Sharing{bits, rule, std::move(encoder).draft()};
 }
 
-ComponentCodes codes_when_shared(const SetProgram& program, SharingRecipe recipe) {
+ComponentCodes codes_when_shared(const SetProgram& program, const SharedCodes& shared) {
+  if (const auto draft = shared.draft.lock()) return finished(program, *draft);
   SearchMonitor unlimited({});
-  BlockEncoder encoder(program, recipe, unlimited);
+  BlockEncoder encoder(program, shared.recipe, unlimited);
   encoder.encode();
-  return std::move(encoder).codes();
+  return finished(program, std::move(encoder).draft());
 }
 
 }  // namespace lingcp::latcode

@@ -9,7 +9,9 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <memory>
 #include <optional>
+#include <vector>
 
 #include <lingcp/cp/search.hpp>
 
@@ -26,14 +28,30 @@ struct SharingRecipe {
   unsigned sweeps = 0;
 };
 
+/// What following a recipe gives: codes in the bits of their own blocks, without those of the unary leaves.
+struct SharingDraft {
+  /// For each member, the first member of its block.
+  std::vector<std::uint32_t> block;
+  /// For each block, which bits of the block above its bits are.
+  std::vector<Code> embedding;
+  ComponentCodes codes;
+};
+
+/// Following a recipe again takes as long as it did in the search, so a draft that is still kept comes first.
+struct SharedCodes {
+  SharingRecipe recipe;
+  std::weak_ptr<const SharingDraft> draft;
+};
+
 struct Sharing {
   std::size_t bits;
   /// Tells whether bits were borrowed too.
   Rule rule;
+  SharingDraft draft;
 };
 
 /// Nothing if the monitor stops it first.
 std::optional<Sharing> try_sharing(const SetProgram& program, SharingRecipe recipe, SearchMonitor& monitor);
-ComponentCodes codes_when_shared(const SetProgram& program, SharingRecipe recipe);
+ComponentCodes codes_when_shared(const SetProgram& program, const SharedCodes& shared);
 
 }  // namespace lingcp::latcode

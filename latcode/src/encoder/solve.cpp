@@ -62,11 +62,11 @@ class EncodingSource final : public SolutionSource<Encoding> {
     return &encoding_;
   }
 
-  std::vector<Step> steps_of(Method method, unsigned round) {
+  std::vector<Step> steps_of(Method method, unsigned round, SearchMonitor& monitor) {
     std::vector<Step> steps;
     for (std::size_t module = 0; module < searches_.size(); ++module) {
       std::size_t rank = 0;
-      for (const unsigned lambda : searches_[module].choose_lambdas(method, round)) {
+      for (const unsigned lambda : searches_[module].choose_lambdas(method, round, monitor)) {
         steps.push_back({rank++, searches_[module].size(), module, lambda});
       }
     }
@@ -79,7 +79,8 @@ class EncodingSource final : public SolutionSource<Encoding> {
   template <class Work, class Take>
   void run_steps(Method method, unsigned round, SearchMonitor& monitor, const Work& work_for_step,
                  const Take& take) {
-    const std::vector<Step> steps = steps_of(method, round);
+    if (monitor.must_stop()) return;
+    const std::vector<Step> steps = steps_of(method, round, monitor);
     const std::size_t threads = std::max(monitor.options().threads, 1U);
     for (std::size_t first = 0; first < steps.size() && work_for_step() != 0 && !monitor.must_stop();
          first += threads) {

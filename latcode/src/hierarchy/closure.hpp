@@ -1,6 +1,5 @@
 #pragma once
 
-#include <cstddef>
 #include <cstdint>
 #include <optional>
 #include <vector>
@@ -19,6 +18,6 @@ struct ClosedType {
 /// The Dedekind-MacNeille completion without its empty element: a type for each intersection of declared
 /// extents. The declared types come first and keep their numbers. Nothing if it passes the limit.
 std::optional<std::vector<ClosedType>> close_to_semilattice(const DeclaredOrder& order,
-                                                            std::size_t max_added_types);
+                                                            const HierarchyOptions& options);
 
 }  // namespace lingcp::latcode

@@ -29,11 +29,25 @@ class Extent {
   [[nodiscard]] bool includes(const Extent& part) const;
   [[nodiscard]] Extent intersection(const Extent& other) const;
 
+  /// The run may not begin before the last one does.
+  void append(Run run) {
+    if (runs_.empty() || runs_.back().end < run.begin) {
+      runs_.push_back(run);
+      size_ += run.end - run.begin;
+    } else if (runs_.back().end < run.end) {
+      size_ += run.end - runs_.back().end;
+      runs_.back().end = run.end;
+    }
+  }
+  void clear() {
+    size_ = 0;
+    runs_.clear();
+  }
+
   bool operator==(const Extent&) const = default;
 
  private:
   [[nodiscard]] bool contains(Run run) const;
-  void append(Run run);
 
   std::size_t size_ = 0;
   std::vector<Run> runs_;

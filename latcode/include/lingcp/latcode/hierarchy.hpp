@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <memory>
 #include <optional>
 #include <span>
@@ -73,6 +74,9 @@ struct HierarchyOptions {
   /// A closure can be exponential in the number of declared types; one that adds more than this is refused.
   std::size_t max_added_types = 100'000;
   textio::WarningHandler on_warning;
+  /// Called before each type is closed, with the numbers of types that are done and that are known so far. To
+  /// give the closure up, throw from it.
+  std::function<void(std::size_t done, std::size_t known)> on_progress{};
 };
 
 /// Collects types and links in any order. Locations serve only the diagnostics.
