@@ -91,6 +91,13 @@ TEST_CASE("missing tags are reported, and a warning that repeats is summarised")
           .size() == 50);
 }
 
+TEST_CASE("scores with a key given twice are refused") {
+  const auto problem = dependency::Grammar::from_text("word \"a\"\n").problem("a");
+  CHECK(arc_scores_from_json(R"({"heads": [[2, 0]], "sent_id": "a:b"})", problem)({1, 0, "root"}) == 2);
+  CHECK_THROWS_WITH(arc_scores_from_json(R"({"heads": [[2, 0]], "heads": [[3, 0]]})", problem),
+                    Contains("key twice"));
+}
+
 TEST_CASE("the apostrophe of print and that of a keyboard are one") {
   for (const std::string written : {"'", "’"}) {
     const auto grammar =

@@ -91,6 +91,7 @@ void read_conllu(Bytes bytes) {
   dependency::ConlluReader reader(textio::TextStream::from_bytes(bytes));
   while (const auto sentence = reader.next()) {
     to_conllu(*sentence, nullptr);
+    to_conllu(*sentence, nullptr, {}, {.keep = {.heads = true}, .copy = 2});
     const std::string induced = dependency::induce({&*sentence, 1}, {.epochs = 0});
     try {
       dependency::Grammar::from_text(induced);
@@ -176,6 +177,7 @@ std::map<std::string, std::function<void(Bytes)>> readers() {
       {"suite",
        [](Bytes bytes) {
          for_each_line(bytes, [](std::string_view row) { dependency::judgement_from_text(row); });
+         dependency::read_suite(textio::TextStream::from_bytes(std::string(bytes)));
        }},
       {"conllu", read_conllu},
       {"arc_scores",

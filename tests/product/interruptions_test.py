@@ -27,8 +27,8 @@ class Interruptions(unittest.TestCase):
         self.old = self.folder / "old"
         self.old.write_text("old bytes")
 
-    def assert_untouched(self):
-        self.assertEqual([file.read_text() for file in self.folder.iterdir()], ["old bytes"])
+    def assert_untouched(self, content=b"old bytes"):
+        self.assertEqual([file.read_bytes() for file in self.folder.iterdir()], [content])
 
     def test_results_that_cannot_be_written_are_an_error(self):
         for command in PRINTING:
@@ -46,11 +46,12 @@ class Interruptions(unittest.TestCase):
             self.assertEqual((result.returncode, result.stderr), (-signal.SIGPIPE, ""), command)
 
     def test_a_write_that_fails_leaves_the_old_file(self):
-        for command in [["induce", TREEBANK], ["encode", sample("tdl")]]:
+        for command, old in [(["induce", TREEBANK], b"old bytes"), (["encode", sample("tdl")], b"\x89LATCODE old")]:
+            self.old.write_bytes(old)
             result = lingcp(*command, "-o", self.old, preexec_fn=allow_only_small_files)
             self.assertEqual(result.returncode, 1)
             self.assertIn("cannot write", result.stderr)
-            self.assert_untouched()
+            self.assert_untouched(old)
 
     def test_ctrl_c_leaves_the_old_file(self):
         with subprocess.Popen([LINGCP, "induce", "-", "-o", self.old], stdin=subprocess.PIPE,

@@ -255,9 +255,12 @@ TEST_CASE("an executable carries its modules, and takes the flags of run") {
   CHECK(run({executable, "-e", "twice(21, _Y), print(_Y)"}).out == "\"ran\"\n42\nyes\n");
 }
 
+/// It ends as a compiled program does, so `compile` may replace it.
+const std::string old_program = std::string(20, '0') + " lingcp attachments\n";
+
 TEST_CASE("a compilation that fails leaves the old files") {
   ScratchFolder folder;
-  const auto old = folder.write("old", "old bytes");
+  const auto old = folder.write("old", old_program);
   const auto sound = folder.write("sound.lil", "p <- [pred].\np(1).\n");
   CHECK_THAT(run_lingcp({"compile", folder.write("bad.lil", "\np(."), "-o", old}).err,
              Catch::Contains("bad.lil:2:"));
@@ -267,7 +270,7 @@ TEST_CASE("a compilation that fails leaves the old files") {
   CHECK_THAT(no_compiler.err, Catch::Contains("install g++"));
   CHECK_THAT(run_lingcp({"compile", project_file("examples/grammars/hpsg.pl"), "-o", old}).err,
              Catch::Contains("this is an ALE grammar"));
-  CHECK(read_bytes(old) == "old bytes");
+  CHECK(read_bytes(old) == old_program);
   CHECK_THAT(run_lingcp({"compile", sound, "-o", folder.path() / "absent" / "new"}).err,
              Catch::Contains("its folder does not exist"));
   CHECK_THAT(run_lingcp({"compile", sound, "-o", sound}).err, Catch::Contains("would replace this file"));
@@ -276,7 +279,7 @@ TEST_CASE("a compilation that fails leaves the old files") {
 TEST_CASE("a signal during a compilation ends the compiler and leaves no temporary file") {
   ScratchFolder folder;
   const ScratchFolder temporary;
-  const auto old = folder.write("old", "old bytes");
+  const auto old = folder.write("old", old_program);
   const auto compiler = folder.write("compiler", "kill -TERM $PPID\nsleep 20\necho survived\n");
   const RunResult result =
       run({"env", "TMPDIR=" + temporary.path().string(), "CXX=sh " + compiler.string(), lingcp_program(),
@@ -284,7 +287,7 @@ TEST_CASE("a signal during a compilation ends the compiler and leaves no tempora
   CHECK(result.exit_code == 128 + SIGTERM);
   CHECK(result.out.empty());
   CHECK(std::filesystem::is_empty(temporary.path()));
-  CHECK(read_bytes(old) == "old bytes");
+  CHECK(read_bytes(old) == old_program);
 }
 
 TEST_CASE("the conformance programs print the same compiled", "[corpora]") {

@@ -18,18 +18,33 @@ namespace {
 
 using Json = nlohmann::json;
 
+struct JsonShape {
+  int depth = 0;
+  std::size_t keys = 0;
+};
+
 /// The parser's own callback could tell, but it takes quadratic time on a list of objects.
-bool nests_deeper_than(int most_depth, std::string_view json) {
+JsonShape shape_of(std::string_view json) {
+  JsonShape shape;
   int depth = 0;
   bool in_string = false;
-  for (std::size_t at = 0; at < json.size() && depth <= most_depth; ++at) {
+  for (std::size_t at = 0; at < json.size(); ++at) {
     const char byte = json[at];
     if (byte == '"') in_string = !in_string;
     if (byte == '\\') ++at;
-    if (!in_string && (byte == '{' || byte == '[')) ++depth;
-    if (!in_string && (byte == '}' || byte == ']')) --depth;
+    if (in_string) continue;
+    if (byte == '{' || byte == '[') shape.depth = std::max(shape.depth, ++depth);
+    if (byte == '}' || byte == ']') --depth;
+    if (byte == ':') ++shape.keys;
   }
-  return depth > most_depth;
+  return shape;
+}
+
+std::size_t keys_in(const Json& value) {
+  if (!value.is_structured()) return 0;
+  std::size_t keys = value.is_object() ? value.size() : 0;
+  for (const Json& part : value) keys += keys_in(part);
+  return keys;
 }
 
 /// Scripts write an id such as 7 as a number, and escape accents in either form.
@@ -71,9 +86,12 @@ class JsonScoreReader {
 
   [[nodiscard]] Json parsed(std::string_view text) const {
     constexpr int most_depth = 10;
-    if (nests_deeper_than(most_depth, text)) fail("this JSON is nested too deeply to be scores");
+    const JsonShape shape = shape_of(text);
+    if (shape.depth > most_depth) fail("this JSON is nested too deeply to be scores");
     try {
-      return Json::parse(text);
+      Json value = Json::parse(text);
+      if (keys_in(value) != shape.keys) fail("an object has a key twice, so one of its values would be lost");
+      return value;
     } catch (const Json::parse_error& error) {
       throw textio::Error(textio::advance(location_, text.substr(0, error.byte - 1)),
                           "this is not JSON; give one object a line, and write null for minus infinity");
