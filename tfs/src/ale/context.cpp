@@ -20,7 +20,8 @@ void add_solutions(Context& context, const Term& clause, std::vector<Term>& foun
 }  // namespace
 
 Context::Context(Grammar& owner, GrammarOptions settings)
-    : program(owner.program),
+    : GrammarText(settings.on_diagnostic),
+ program(owner.program),
       signature(program.signature),
       machine(owner.machine),
       phrases(owner.phrases),
@@ -30,39 +31,6 @@ Context::Context(Grammar& owner, GrammarOptions settings)
       identical(program.add_builtin("=@", 2, [](Machine& running) {
         return running.heap.are_identical(running.argument(0), running.argument(1));
       })) {}
-
-std::size_t Context::add_source(const textio::Source& source) {
-  const std::size_t start =
-      sources.empty() ? 0 : sources.rbegin()->first + sources.rbegin()->second.text().size() + 1;
-  sources.emplace(start, source);
-  return start;
-}
-
-void Context::adopt(Term& term, std::size_t start) {
-  term.begin += start;
-  term.end += start;
-  if (is_variable(term) && term.name == "_") term.name += renaming_mark + std::to_string(++renamings);
-  if (term.is("|", 2)) term.name = ";";
-  for (Term& argument : term.arguments) adopt(argument, start);
-}
-
-textio::Location Context::location_of(const Term& term) const {
-  const auto& [start, source] = *std::prev(sources.upper_bound(term.begin));
-  return source.location_of(term.begin - start);
-}
-
-void Context::reject(const Term& term, std::string message) const {
-  throw textio::Error(location_of(term), std::move(message));
-}
-
-void Context::warn(const Term& term, std::string message) const {
-  textio::warn(options.on_diagnostic, location_of(term), std::move(message));
-}
-
-void Context::report(const textio::Diagnostic& error) {
-  ++error_count;
-  if (options.on_diagnostic) options.on_diagnostic(error);
-}
 
 void Context::attempt(const Term& statement, const std::function<void()>& step) {
   try {
@@ -114,11 +82,6 @@ void Context::for_each_solution(PredicateId predicate, const StoredStructure& in
     if (count == most_solutions) throw Error("this has more than 100000 solutions; the others are left out");
     visit(arguments);
   }
-}
-
-std::string Context::name_of(const Term& term, std::string_view role) const {
-  if (term.is_atom() || term.kind == Term::Kind::integer) return to_text(term, operators);
-  reject(term, "expected " + std::string(role) + ", but found '" + to_text(term, operators) + "'");
 }
 
 Type Context::type_named(const Term& term) const {

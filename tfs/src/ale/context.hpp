@@ -6,32 +6,18 @@
 
 #include "ale/grammar.hpp"
 #include "ale/prolog/terms.hpp"
-#include "syntax/operators.hpp"
+#include <lingcp/textio/ale/grammar_text.hpp>
 #include "syntax/suggestions.hpp"
 
 namespace lingcp::tfs::detail::ale {
 
-/// A name and an arity.
-using Functor = std::pair<std::string, std::size_t>;
-inline Functor functor_of(const Term& term) { return {term.name, term.arguments.size()}; }
-inline std::string to_string(const Functor& functor) {
-  return functor.first + "/" + std::to_string(functor.second);
-}
+using textio::ale::Functor;
+using textio::ale::functor_of;
+using textio::ale::to_string;
 
-syntax::Operators ale_operators();
-
-struct Context {
+struct Context : textio::ale::GrammarText {
   Context(Grammar& owner, GrammarOptions settings);
 
-  // Positions and diagnostics. The offsets of terms run on from one source to the next.
-  /// The offset of its first character.
-  std::size_t add_source(const textio::Source& source);
-  /// Moves the term to its source's offsets, and gives each `_` a name of its own.
-  void adopt(Term& term, std::size_t start);
-  [[nodiscard]] textio::Location location_of(const Term& term) const;
-  [[noreturn]] void reject(const Term& term, std::string message) const;
-  void warn(const Term& term, std::string message) const;
-  void report(const textio::Diagnostic& error);
   /// Reports what `step` throws, at `statement` if it has no position.
   void attempt(const Term& statement, const std::function<void()>& step);
 
@@ -43,8 +29,6 @@ struct Context {
   void for_each_solution(PredicateId predicate, const StoredStructure& inputs, std::size_t input_count,
                          const std::function<void(std::span<Cell* const>)>& visit);
 
-  /// The name of a type, a feature or a word: an atom or a number.
-  [[nodiscard]] std::string name_of(const Term& term, std::string_view role) const;
   [[nodiscard]] Type type_named(const Term& term) const;
   [[nodiscard]] Feature feature_named(const Term& term) const;
   /// The end of a message about a name that `table` lacks, or "".
@@ -70,16 +54,7 @@ struct Context {
   PhraseGrammar& phrases;
   GrammarOptions options;
   Terms terms;
-  std::size_t error_count = 0;
   mutable syntax::Suggestions suggestions{};
-  /// Makes the names of variables unique.
-  std::size_t renamings = 0;
-
-  syntax::Operators operators = ale_operators();
-  std::map<std::size_t, textio::Source> sources;
-  /// All that was read, as Prolog clauses.
-  std::map<Functor, std::vector<Term>> clauses;
-  std::size_t lex_rule_depth = 2;
 
   std::map<std::string, Type> types{{"bot", Type::bot}};
   std::map<std::string, Feature> features;
@@ -100,9 +75,6 @@ struct Context {
 
 /// Fills `clauses` from the source and the files that it consults, and obeys the directives.
 void read_clauses(Context& context, const textio::Source& source);
-/// Whether it is a `type_hierarchy` of TRALE.
-bool is_signature_file(const textio::Source& source);
-void read_signature_file(Context& context, const textio::Source& source);
 void declare_signature(Context& context);
 void declare_macros(Context& context);
 Term expand_macros(Context& context, const Term& statement);

@@ -37,7 +37,7 @@ Description Translator::describe(const Term& term) {
 
 Description Translator::conjunction(const Term& term) {
   std::vector<Description> parts;
-  for (const Term* part : syntax::operands_of(term, ",")) parts.push_back(describe(*part));
+  for (const Term* part : textio::prolog::operands_of(term, ",")) parts.push_back(describe(*part));
   return Description::all_of(std::move(parts));
 }
 
@@ -48,7 +48,7 @@ Description Translator::disjunction(const Term& term) {
   std::vector<Description> disjuncts;
   std::vector<Goal> branches;
   bool needs_goal = false;
-  for (const Term* part : syntax::operands_of(term, ";")) {
+  for (const Term* part : textio::prolog::operands_of(term, ";")) {
     disjuncts.push_back(describe(*part));
     needs_goal = needs_goal || has_goals();
     branches.push_back(Goal::all_of({Goal::unify(node, disjuncts.back()), take_goals()}));
@@ -74,7 +74,7 @@ Description Translator::path_equation(const Term& term) {
   const Description shared = fresh();
   std::vector<Description> paths;
   for (const Term& path : term.arguments) {
-    if (path.kind != Term::Kind::list || path.has_tail || path.arguments.size() > syntax::most_depth)
+    if (path.kind != Term::Kind::list || path.has_tail || path.arguments.size() > textio::prolog::most_depth)
       context_.reject(path, "expected a path of at most 1000 features, as in '[head, case]'");
     Description& value = paths.emplace_back(shared);
     for (auto feature = path.arguments.rbegin(); feature != path.arguments.rend(); ++feature)
@@ -112,7 +112,7 @@ Description Translator::conjunction_in_steps(const Term& term) {
   std::vector<Description> parts;
   std::vector<Goal> steps;
   bool needs_steps = false;
-  for (const Term* part : syntax::operands_of(term, ",")) {
+  for (const Term* part : textio::prolog::operands_of(term, ",")) {
     steps.push_back(Goal::unify(node, parts.emplace_back(describe(*part))));
     const bool pauses = starts_goals(parts.back());
     needs_steps = needs_steps || pauses || has_goals();

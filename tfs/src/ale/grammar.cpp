@@ -3,7 +3,7 @@
 #include <lingcp/textio/text.hpp>
 
 #include "ale/translator.hpp"
-#include "syntax/reader.hpp"
+#include <lingcp/textio/prolog/reader.hpp>
 
 namespace lingcp::tfs::detail::ale {
 namespace {
@@ -156,7 +156,7 @@ void add_rule(Context& context, const Term& statement, Timing timing) {
     add_goal(Goal::all_of({Goal::unify(node, std::move(description)), translator.take_goals()}));
     return node;
   };
-  for (const Term* written : syntax::operands_of(statement[1][1], ",")) {
+  for (const Term* written : textio::prolog::operands_of(statement[1][1], ",")) {
     const Term part = regrouped(*written);
     const std::string label = part.is(">", 2) && part[0].is_atom() ? part[0].name : "";
     if (label == "cat" || label == "sem_head") {
@@ -183,7 +183,7 @@ void add_rule(Context& context, const Term& statement, Timing timing) {
 /// Compiles a text of one term into a predicate. `translate` gives its clause.
 PredicateId compile_text(Context& context, const textio::Source& text,
                          const std::function<Clause(const Term&)>& translate) {
-  Term term = syntax::Reader(text, syntax::Dialect::prolog, context.operators).only_term();
+  Term term = textio::prolog::Reader(text, textio::prolog::Dialect::prolog, context.operators).only_term();
   context.adopt(term, context.add_source(text));
   try {
     const PredicateId predicate = context.program.define(

@@ -3,6 +3,8 @@
 
 #include <algorithm>
 
+#include <lingcp/textio/ale/declarations.hpp>
+
 #include "ale/translator.hpp"
 
 namespace lingcp::tfs::detail::ale {
@@ -13,10 +15,9 @@ class HierarchyReader {
   explicit HierarchyReader(Context& context) : context_(context), signature_(context.signature) {}
 
   void run() && {
-    for (const Term& statement : context_.statements({"sub", 2}))
-      context_.attempt(statement, [&] { read_sub(statement); });
-    for (const Term& statement : context_.statements({"intro", 2}))
-      context_.attempt(statement, [&] { read_intro(declare(statement[0]), statement[1]); });
+    const std::vector<Term> subs = context_.statements({"sub", 2});
+    const std::vector<Term> intros = context_.statements({"intro", 2});
+    add(textio::ale::declarations_of(context_, subs, intros));
     const bool needs_lists = !context_.types.contains("e_list") && !context_.types.contains("ne_list") &&
                              !introduces("hd") && !introduces("tl");
     if (needs_lists) add_lists();
@@ -27,8 +28,9 @@ class HierarchyReader {
     });
     for (const Restriction& restriction : restrictions_)
       context_.attempt(restriction.pair, [&] { make_appropriate(restriction); });
-    for (const Term& statement : context_.statements({"ext", 1}))
-      context_.attempt(statement, [&] { read_ext(statement[0]); });
+    const std::vector<Term> exts = context_.statements({"ext", 1});
+    for (const Term* type : textio::ale::extensional_types(context_, exts))
+      context_.attempt(*type, [&] { make_extensional(*type); });
     for (const Restriction& restriction : restrictions_)
       context_.attempt(restriction.pair, [&] { check(restriction); });
     find_lists();
@@ -52,45 +54,32 @@ class HierarchyReader {
     return context_.features.at(name);
   }
 
-  template <class Step>
-  void for_each_element(const Term& list, const Step& step) {
-    if (list.kind != Term::Kind::list || list.has_tail) context_.reject(list, "expected a list in [ and ]");
-    for (const Term& element : list.arguments) context_.attempt(element, [&] { step(element); });
-  }
-
-  void read_sub(const Term& statement) {
-    const Type parent = declare(statement[0]);
-    const bool has_features = statement[1].is("intro", 2);
-    for_each_element(has_features ? statement[1][0] : statement[1],
-                     [&](const Term& child) { signature_.link(declare(child), parent); });
-    if (has_features) read_intro(parent, statement[1][1]);
-  }
-
-  void read_intro(Type type, const Term& pairs) {
-    for_each_element(pairs, [&](const Term& pair) {
-      if (!pair.is(":", 2)) context_.reject(pair, "expected a feature and its type, as in 'case:case'");
-      if (type == Type::bot) context_.reject(pair, "'bot' cannot have features");
-      restrictions_.push_back({type, pair});
-    });
-  }
-
-  void read_ext(const Term& names) {
-    for_each_element(names, [this](const Term& name) { make_extensional(name); });
+  void add(const textio::ale::Declarations& declarations) {
+    for (const auto& type : declarations.types) declare(type.name);
+    const auto type_at = [&](std::size_t mention) { return context_.types.at(declarations.types[mention].name); };
+    for (const auto& link : declarations.links) {
+      context_.attempt(*declarations.types[link.child].term, [&] { signature_.link(type_at(link.child), type_at(link.parent)); });
+    }
+    for (const auto& feature : declarations.features) {
+      if (const Type type = type_at(feature.type); type != Type::bot) {
+        restrictions_.push_back({type, *feature.pair});
+      } else {
+        context_.report({context_.location_of(*feature.pair), "'bot' cannot have features"});
+      }
+    }
   }
 
   void make_extensional(const Term& name) {
-    if (name.is("a_", 1)) return;
     const Type type = value_type(name);
     if (!signature_.order.children(type).empty())
       context_.reject(name, "'" + signature_.name(type) + "' has subtypes, and so cannot be extensional");
     signature_.make_extensional(type);
   }
 
-  /// A type that occurs nowhere in the hierarchy is allowed, but is often a slip.
   Type value_type(const Term& type) {
     if (type.is("a_", 1)) return context_.terms.root;
     if (const std::string name = context_.name_of(type, "a type"); !context_.types.contains(name))
-      context_.warn(type, "'" + name + "' is never declared, and is taken as a maximal type under 'bot'");
+      textio::ale::warn_of_undeclared(context_, type);
     return declare(type);
   }
 

@@ -15,7 +15,7 @@ class MorphTranslator {
   Goal translate(const Term& morphs, const Description& word, const Description& new_word) {
     const Description letters = translator_.fresh();
     const Description new_letters = translator_.fresh();
-    const std::vector<const Term*> patterns = syntax::operands_of(morphs, ",");
+    const std::vector<const Term*> patterns = textio::prolog::operands_of(morphs, ",");
     Goal choice = rewrite(*patterns.back(), letters, new_letters);
     for (auto pattern = patterns.rbegin() + 1; pattern != patterns.rend(); ++pattern)
       choice = Goal::if_then_else(rewrite(**pattern, letters, new_letters), {}, std::move(choice));
@@ -34,7 +34,7 @@ class MorphTranslator {
 
   Goal match(const Term& pattern, Description letters) {
     std::vector<Goal> goals;
-    const std::vector<const Term*> pieces = syntax::operands_of(pattern, ",");
+    const std::vector<const Term*> pieces = textio::prolog::operands_of(pattern, ",");
     for (std::size_t position = 0; position + 1 < pieces.size(); ++position) {
       const Description rest = translator_.fresh();
       goals.push_back(Goal::call(hook_named(context_, {"$append", 3}, pattern),

@@ -61,7 +61,7 @@ class MacroExpander {
 
   void count_step(std::size_t depth) {
     constexpr std::size_t most_steps = 1'000'000;
-    if (depth > syntax::most_depth || ++steps_ > most_steps)
+    if (depth > textio::prolog::most_depth || ++steps_ > most_steps)
       context_.reject(statement_,
                       "the macros of this statement expand without end, or to over a million terms; does one "
                       "call itself?");

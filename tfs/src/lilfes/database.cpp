@@ -60,7 +60,7 @@ class ClauseMaker {
 
   Goal goal(Cell* node, std::size_t depth) {
     constexpr std::size_t most_goals = 10000;
-    if (depth > syntax::most_depth || ++goal_count_ > most_goals)
+    if (depth > textio::prolog::most_depth || ++goal_count_ > most_goals)
       throw Error("cannot assert this clause: its body is cyclic, or too long");
     std::vector<Cell*> arguments;
     const auto predicate = predicate_of(session_, node, arguments);

@@ -15,7 +15,7 @@ struct TypeDeclaration {
   };
   std::vector<const Term*> parents;
   std::vector<Appropriate> features;
-  const Term* attributes = nullptr;
+  std::vector<const Term*> attributes;
 };
 
 void read_restriction(const Scope& scope, const Term& term, TypeDeclaration::Appropriate& appropriate) {
@@ -37,7 +37,7 @@ void read_declaration(const Scope& scope, const Term& term, TypeDeclaration& dec
   const bool is_binary = term.is_operator && term.arguments.size() == 2;
   if (is_binary && term.name == "/") {
     read_declaration(scope, term[0], declaration);
-    declaration.attributes = &term[1];
+    declaration.attributes.push_back(&term[1]);
   } else if (is_binary && (term.name == "#" || term.name == "=")) {
     read_declaration(scope, term[0], declaration);
     if (declaration.features.empty()) scope.reject(term, "expected a feature, as in 'AGE\\integer'");
@@ -120,13 +120,13 @@ void declare_type(const Scope& scope, const Term& term) {
   const Term& subsumption = term.is("./", 2) ? term[0] : term;
   TypeDeclaration declaration;
   read_declaration(scope, subsumption[1], declaration);
-  if (term.is("./", 2)) declaration.attributes = &term[1];
+  if (term.is("./", 2)) declaration.attributes.push_back(&term[1]);
   if (declaration.parents.empty()) scope.reject(subsumption[1], "expected a supertype, such as 'bot'");
 
   const Type type = type_to_declare(scope, subsumption[0]);
   for (const Term* parent : declaration.parents) scope.symbols.link(type, scope.type_named(*parent));
   for (const auto& appropriate : declaration.features) add_feature(scope, type, appropriate);
-  if (declaration.attributes != nullptr) add_constraints(scope, type, *declaration.attributes);
+  for (const Term* attributes : declaration.attributes) add_constraints(scope, type, *attributes);
 }
 
 }  // namespace lingcp::tfs::detail::lilfes

@@ -5,7 +5,7 @@
 
 #include "lilfes/evaluation.hpp"
 #include "lilfes/translator.hpp"
-#include "syntax/lexer.hpp"
+#include <lingcp/textio/prolog/lexer.hpp>
 
 namespace lingcp::tfs::detail::lilfes {
 namespace {
@@ -28,8 +28,8 @@ bool is_callable(const Term& term) {
 }
 
 /// Of the list in round brackets that `token` opens, if it does. Leaves `token` after the list.
-std::size_t count_arguments(syntax::Lexer& lexer, syntax::Token& token) {
-  using Kind = syntax::Token::Kind;
+std::size_t count_arguments(textio::prolog::Lexer& lexer, textio::prolog::Token& token) {
+  using Kind = textio::prolog::Token::Kind;
   if (!token.is('(')) return 0;
   std::size_t arguments = 1;
   std::size_t depth = 0;
@@ -44,9 +44,9 @@ std::size_t count_arguments(syntax::Lexer& lexer, syntax::Token& token) {
 
 /// Whether a later statement of the text starts with the call's name and number of arguments.
 bool is_defined_later(const textio::Source& source, const Term& call) {
-  using Kind = syntax::Token::Kind;
-  syntax::Lexer lexer(source.text().substr(call.end), syntax::Dialect::lilfes);
-  for (syntax::Token token = lexer.next(); token.kind != Kind::end_of_text;) {
+  using Kind = textio::prolog::Token::Kind;
+  textio::prolog::Lexer lexer(source.text().substr(call.end), textio::prolog::Dialect::lilfes);
+  for (textio::prolog::Token token = lexer.next(); token.kind != Kind::end_of_text;) {
     const bool is_at_statement = std::exchange(token, lexer.next()).kind == Kind::full_stop;
     if (!is_at_statement || token.kind != Kind::name || token.text != call.name) continue;
     token = lexer.next();

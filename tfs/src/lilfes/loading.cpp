@@ -5,7 +5,7 @@
 #include "lilfes/at_exit.hpp"
 #include "lilfes/running_goal.hpp"
 #include "lilfes/translator.hpp"
-#include "syntax/reader.hpp"
+#include <lingcp/textio/prolog/reader.hpp>
 
 namespace lingcp::tfs::detail::lilfes {
 namespace {
@@ -37,7 +37,7 @@ bool steers_loading(const Term& goal) {
   constexpr std::array names{"module",  "ensure_loaded", "module_interface", "module_implementation",
                              "dynamic", "multifile",     "change_module",    "return_module",
                              "op"};
-  return std::ranges::all_of(syntax::operands_of(goal, ","),
+  return std::ranges::all_of(textio::prolog::operands_of(goal, ","),
                              [&](const Term* part) { return std::ranges::count(names, part->name) > 0; });
 }
 
@@ -49,7 +49,7 @@ Module& Session::read(const textio::Source& source, Module& module, const Statem
     throw Error(fmt::format("files and texts load each other more than {} deep", most_nested_texts));
   const AtExit restore([this, outer = reading_] { reading_ = outer; });
   reading_ = {&module, &module, &source, 0, reading_.depth + 1};
-  for (syntax::Reader reader(source, syntax::Dialect::lilfes, operators_);;) {
+  for (textio::prolog::Reader reader(source, textio::prolog::Dialect::lilfes, operators_);;) {
     try {
       const auto statement = reader.next();
       if (!statement) return *reading_.own_module;
@@ -93,7 +93,7 @@ void Session::run_directive(const Scope& scope, const Term& goal, Variables vari
 }
 
 CompiledGoal Session::compile(const textio::Source& goal) {
-  const Term term = syntax::Reader(goal, syntax::Dialect::lilfes, operators_).only_term();
+  const Term term = textio::prolog::Reader(goal, textio::prolog::Dialect::lilfes, operators_).only_term();
   const Scope scope{program_, symbols_, module(), goal, on_warning_};
   try {
     return compile_goal(scope, term.is(":-", 1) || term.is("?-", 1) ? term[0] : term,

@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "syntax/lexer.hpp"
+#include <lingcp/textio/prolog/lexer.hpp>
 
 namespace lingcp::tfs::detail::lilfes {
 
@@ -17,10 +17,10 @@ void Scope::warn(const Term& term, std::string message) const {
 
 std::string Scope::text_of(const Term& term) const {
   const std::string_view written = source.text().substr(term.begin, term.end - term.begin);
-  syntax::Lexer lexer(written, syntax::Dialect::lilfes);
+  textio::prolog::Lexer lexer(written, textio::prolog::Dialect::lilfes);
   std::string text;
   std::size_t end = 0;
-  for (auto token = lexer.next(); token.kind != syntax::Token::Kind::end_of_text; token = lexer.next()) {
+  for (auto token = lexer.next(); token.kind != textio::prolog::Token::Kind::end_of_text; token = lexer.next()) {
     if (token.begin > std::exchange(end, token.end)) text += ' ';
     text += written.substr(token.begin, token.end - token.begin);
   }

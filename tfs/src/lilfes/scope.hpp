@@ -3,11 +3,11 @@
 #include <lingcp/textio/input.hpp>
 
 #include "lilfes/symbols.hpp"
-#include "syntax/term.hpp"
+#include <lingcp/textio/prolog/term.hpp>
 
 namespace lingcp::tfs::detail::lilfes {
 
-using syntax::Term;
+using textio::prolog::Term;
 
 /// Where terms are read: it resolves their names, and gives faults their position as `textio::Error`.
 struct Scope {

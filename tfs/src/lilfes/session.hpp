@@ -6,7 +6,7 @@
 
 #include "lilfes/definitions.hpp"
 #include "output/snapshot.hpp"
-#include "syntax/operators.hpp"
+#include <lingcp/textio/prolog/operators.hpp>
 
 namespace lingcp::tfs::detail::lilfes {
 
@@ -124,7 +124,7 @@ class Session final : public Environment {
   Program program_;
   Machine machine_;
   Symbols symbols_;
-  syntax::Operators operators_{syntax::Dialect::lilfes};
+  textio::prolog::Operators operators_{textio::prolog::Dialect::lilfes};
   Reading reading_{&symbols_.user};
   std::deque<textio::Source> sources_;
   /// By the canonical path of a file, or the name of a built-in module.

@@ -2,7 +2,7 @@
 
 #include "ale/prolog/builtins.hpp"
 #include "ale/translator.hpp"
-#include "syntax/reader.hpp"
+#include <lingcp/textio/prolog/reader.hpp>
 
 namespace lingcp::tfs::detail::ale {
 namespace {
@@ -62,8 +62,8 @@ const Term& head_of(const Term& clause) { return clause.is(":-", 2) ? clause[0] 
 void read_library(Context& context) {
   const auto source = textio::Source::from_bytes(std::string(prolog_library), "<library>");
   const std::size_t start = context.add_source(source);
-  const syntax::Operators operators(syntax::Dialect::prolog);
-  syntax::Reader reader(source, syntax::Dialect::prolog, operators);
+  const textio::prolog::Operators operators(textio::prolog::Dialect::prolog);
+  textio::prolog::Reader reader(source, textio::prolog::Dialect::prolog, operators);
   std::map<Functor, std::vector<Term>> library;
   while (std::optional<Term> clause = reader.next()) {
     context.adopt(*clause, start);

@@ -3,11 +3,17 @@
 #include <algorithm>
 #include <array>
 
+#include <lingcp/textio/text.hpp>
+
 namespace lingcp::tfs::detail::ale {
 
-Term compound(std::string name, std::vector<Term> arguments) {
-  const std::size_t begin = arguments.at(0).begin;
-  return {.name = std::move(name), .arguments = std::move(arguments), .begin = begin, .end = begin};
+static_assert(textio::prolog::most_integer <= Cell::most_integer);
+
+std::vector<std::string> characters_of(std::string_view text) {
+  std::vector<std::string> characters;
+  for (; !text.empty(); text.remove_prefix(characters.back().size()))
+    characters.emplace_back(text.substr(0, first_code_point(text).bytes));
+  return characters;
 }
 
 Terms::Terms(Heap& heap)
@@ -119,7 +125,7 @@ Term Terms::to_syntax(Cell* node, std::size_t offset) {
 
 Term Terms::to_syntax(Cell* node, std::size_t offset, std::size_t depth, std::size_t& budget) {
   using Kind = Term::Kind;
-  if (depth == syntax::most_depth || budget-- == 0)
+  if (depth == textio::prolog::most_depth || budget-- == 0)
     throw Error("a term is cyclic, more than 1000 deep, or has more than a million parts");
   const Cell cell = *content(node);
   Term term{.begin = offset, .end = offset};

@@ -6,20 +6,15 @@
 #include <span>
 
 #include "structure/heap.hpp"
-#include "syntax/operators.hpp"
+#include <lingcp/textio/prolog/writer.hpp>
 
 namespace lingcp::tfs::detail::ale {
 
-using syntax::Term;
+using textio::prolog::Term;
 
-/// In the name of a variable, what follows this tells it from others that are written alike.
-inline constexpr char renaming_mark = '#';
+using textio::prolog::compound;
+using textio::prolog::renaming_mark;
 
-inline bool is_variable(const Term& term) { return term.kind == Term::Kind::variable; }
-/// At the position of its first argument.
-Term compound(std::string name, std::vector<Term> arguments);
-/// As Prolog's write/1 shows it.
-std::string to_text(const Term& term, const syntax::Operators& operators);
 std::vector<std::string> characters_of(std::string_view text);
 
 /// Terms as feature structures, under the type `a_`. An atom is a string, and a functor is an extensional

@@ -6,13 +6,19 @@
 #include <string_view>
 #include <vector>
 
-namespace lingcp::tfs::detail::syntax {
+namespace lingcp::textio::prolog {
 
 /// LiLFeS adds features (`F\`), module prefixes and `$` in names to Prolog's tokens, and has no escapes.
 enum class Dialect : std::uint8_t { prolog, lilfes };
 
 /// No term that is read is deeper, so code may recurse on terms. A list is flat, however long.
 inline constexpr std::size_t most_depth = 1000;
+
+/// The largest integer that is read. It leaves three bits of a word for a tag.
+inline constexpr std::int64_t most_integer = (std::int64_t{1} << 60) - 1;
+
+/// In the name of a variable, what follows this tells it from others that are written alike.
+inline constexpr char renaming_mark = '#';
 
 struct Term {
   enum class Kind : std::uint8_t {
@@ -51,7 +57,11 @@ struct Term {
   const Term& operator[](std::size_t position) const { return arguments.at(position); }
 };
 
+inline bool is_variable(const Term& term) { return term.kind == Term::Kind::variable; }
+/// At the position of its first argument.
+Term compound(std::string name, std::vector<Term> arguments);
+
 /// The operands of a chain of one binary operator, from left to right; or else the term itself.
 std::vector<const Term*> operands_of(const Term& term, std::string_view functor);
 
-}  // namespace lingcp::tfs::detail::syntax
+}  // namespace lingcp::textio::prolog

@@ -1,6 +1,6 @@
-#include "syntax/operators.hpp"
+#include <lingcp/textio/prolog/operators.hpp>
 
-namespace lingcp::tfs::detail::syntax {
+namespace lingcp::textio::prolog {
 
 Operators::Operators(Dialect dialect) {
   define(1100, Fixity::xfy, {";", "|"});
@@ -66,4 +66,4 @@ Operators::Uses Operators::uses_of(std::string_view name) const {
   return found == uses_.end() ? Uses{} : found->second;
 }
 
-}  // namespace lingcp::tfs::detail::syntax
+}  // namespace lingcp::textio::prolog

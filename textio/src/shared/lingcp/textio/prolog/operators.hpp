@@ -1,13 +1,13 @@
 #pragma once
 
 #include <initializer_list>
-#include <map>
 #include <string>
 #include <string_view>
+#include <unordered_map>
 
-#include "syntax/term.hpp"
+#include <lingcp/textio/prolog/term.hpp>
 
-namespace lingcp::tfs::detail::syntax {
+namespace lingcp::textio::prolog {
 
 /// As in Prolog's op/3.
 enum class Fixity : std::uint8_t { fx, fy, xfx, xfy, yfx, xf, yf };
@@ -42,7 +42,10 @@ class Operators {
   void define_prolog();
   void define_lilfes();
 
-  std::map<std::string, Uses, std::less<>> uses_;
+  struct Hash : std::hash<std::string_view> {
+    using is_transparent = void;
+  };
+  std::unordered_map<std::string, Uses, Hash, std::equal_to<>> uses_;
 };
 
-}  // namespace lingcp::tfs::detail::syntax
+}  // namespace lingcp::textio::prolog

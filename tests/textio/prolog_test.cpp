@@ -1,9 +1,9 @@
 #include <catch2/catch.hpp>
 
-#include "syntax/reader.hpp"
+#include <lingcp/textio/prolog/reader.hpp>
 
 using namespace lingcp;
-using namespace lingcp::tfs::detail::syntax;
+using namespace lingcp::textio::prolog;
 
 namespace {
 

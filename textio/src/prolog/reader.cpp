@@ -1,4 +1,4 @@
-#include "syntax/reader.hpp"
+#include <lingcp/textio/prolog/reader.hpp>
 
 #include <algorithm>
 #include <array>
@@ -6,13 +6,15 @@
 
 #include <fmt/core.h>
 
-namespace lingcp::tfs::detail::syntax {
+#include <lingcp/textio/text.hpp>
 
-Reader::Reader(const textio::Source& source, Dialect dialect, const Operators& operators)
+namespace lingcp::textio::prolog {
+
+Reader::Reader(const Source& source, Dialect dialect, const Operators& operators, std::size_t offset)
     : source_(source),
       dialect_(dialect),
       operators_(operators),
-      lexer_(source.text(), dialect),
+      lexer_(source.text(), dialect, offset),
       ahead_(lexer_.next()) {}
 
 std::optional<Term> Reader::next() {
@@ -23,7 +25,7 @@ std::optional<Term> Reader::next() {
     if (ahead_.kind != Token::Kind::full_stop) reject("an operator or a full stop");
     take();
     return term;
-  } catch (const textio::Error&) {
+  } catch (const Error&) {
     while (ahead_.kind != Token::Kind::end_of_text && take().kind != Token::Kind::full_stop) {
     }
     throw;
@@ -36,6 +38,12 @@ Term Reader::only_term() {
   if (has_full_stop) take();
   if (ahead_.kind != Token::Kind::end_of_text) reject(has_full_stop ? "just one goal" : "an operator");
   return term;
+}
+
+void Reader::skip_to(std::size_t offset) {
+  lexer_ = Lexer(source_.text(), dialect_, offset);
+  ahead_ = lexer_.next();
+  taken_end_ = offset;
 }
 
 Token Reader::take() {
@@ -54,17 +62,17 @@ void Reader::expect(char mark, std::string_view expected) {
 }
 
 void Reader::reject(std::string_view expected) const {
-  if (ahead_.kind == Token::Kind::fault) throw textio::Error(source_.location_of(ahead_.begin), ahead_.text);
+  if (ahead_.kind == Token::Kind::fault) throw Error(source_.location_of(ahead_.begin), ahead_.text);
   if (ahead_.kind == Token::Kind::end_of_text)
-    throw textio::Error(source_.location_of(taken_end_),
+    throw Error(source_.location_of(taken_end_),
                         fmt::format("expected {}, but the text ends", expected));
   const std::string_view found = source_.text().substr(ahead_.begin, ahead_.end - ahead_.begin);
-  throw textio::Error(source_.location_of(ahead_.begin),
+  throw Error(source_.location_of(ahead_.begin),
                       fmt::format("expected {} before '{}'", expected, found));
 }
 
 void Reader::reject_depth() const {
-  throw textio::Error(
+  throw Error(
       source_.location_of(ahead_.begin),
       fmt::format("brackets and operators nest more than {} deep; split the clause", most_depth));
 }
@@ -136,10 +144,25 @@ Term Reader::take_leaf() {
           .end = token.end};
 }
 
+/// Prolog has no meaning for `3sg`, and linguists mean a name. `1e9`, `0b1` and `1_000` are meant as numbers.
+bool Reader::continues_numeral(const Term& numeral) const {
+  if (dialect_ != Dialect::prolog || ahead_.begin != numeral.end || ahead_.is_quoted) return false;
+  if (ahead_.kind != Token::Kind::name && ahead_.kind != Token::Kind::variable) return false;
+  const std::string& rest = ahead_.text;
+  if (rest[0] != '_' && classify(first_code_point(rest).value) != CharacterClass::letter) return false;
+  const bool is_number = rest.find_first_of("eEbo_") == 0 && rest.find_first_not_of("0123456789", 1) == std::string::npos && (rest.size() > 1 || rest == "e" || rest == "E");
+  const Operators::Uses uses = uses_of(ahead_, Context::argument);
+  return !is_number && uses.infix.priority == 0 && uses.postfix.priority == 0;
+}
+
 Term Reader::read_operand(int most_priority, Context context, int& priority) {
   if (ahead_.kind == Token::Kind::punctuation) return read_bracketed();
   if (ahead_.kind == Token::Kind::name) return read_name(most_priority, context, priority);
   Term term = take_leaf();
+  if (term.kind == Term::Kind::integer && continues_numeral(term)) {
+    const std::size_t end = take().end;
+    return {.name = std::string(source_.text().substr(term.begin, end - term.begin)), .begin = term.begin, .end = end};
+  }
   if (term.kind == Term::Kind::feature && is_at_operand()) append(term, read(0, context));
   return term;
 }
@@ -207,4 +230,4 @@ Term Reader::read_bracketed() {
   return term;
 }
 
-}  // namespace lingcp::tfs::detail::syntax
+}  // namespace lingcp::textio::prolog

@@ -1,28 +1,46 @@
-#include "syntax/lexer.hpp"
+#include <lingcp/textio/prolog/lexer.hpp>
 
 #include <algorithm>
+#include <array>
 #include <charconv>
 
 #include <lingcp/textio/text.hpp>
 
-#include "structure/cell.hpp"
-
-namespace lingcp::tfs::detail::syntax {
+namespace lingcp::textio::prolog {
 namespace {
 
 using TokenKind = Token::Kind;
 
+/// A table, since every byte of a text is looked up.
+class CharacterSet {
+ public:
+  constexpr explicit CharacterSet(std::string_view members) {
+    for (const char member : members) has_.at(static_cast<unsigned char>(member)) = true;
+  }
+  [[nodiscard]] bool has(char character) const { return has_.at(static_cast<unsigned char>(character)); }
+
+ private:
+  std::array<bool, 256> has_{};
+};
+
+constexpr CharacterSet word_characters("abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_");
+constexpr CharacterSet prolog_symbols("#&-+/:*<=>?@\\~^.$");
+constexpr CharacterSet lilfes_symbols("#&-+/:*<=>?@\\~^`");
+constexpr CharacterSet punctuation_marks("()[]{},|");
+constexpr CharacterSet ascii_spaces(" \t\n\r\f\v");
+
 bool is_digit(char character) { return character >= '0' && character <= '9'; }
 bool is_capital(char character) { return character >= 'A' && character <= 'Z'; }
 bool is_ascii(char character) { return static_cast<unsigned char>(character) < 0x80; }
+bool is_control(char character) { return static_cast<unsigned char>(character) < ' '; }
 bool is_among(char character, std::string_view set) { return set.find(character) != std::string_view::npos; }
 bool is_hex_digit(char character) { return is_digit(character) || is_among(character, "abcdefABCDEF"); }
 
 /// The length of the space that `text` starts with, or 0.
 std::size_t space_length(std::string_view text) {
-  if (is_ascii(text[0])) return is_among(text[0], " \t\n\r\f\v") ? 1 : 0;
-  const textio::CodePoint first = textio::first_code_point(text);
-  return textio::classify(first.value) == textio::CharacterClass::space ? first.bytes : 0;
+  if (is_ascii(text[0])) return ascii_spaces.has(text[0]) ? 1 : 0;
+  const CodePoint first = first_code_point(text);
+  return classify(first.value) == CharacterClass::space ? first.bytes : 0;
 }
 
 Token fault(std::string message) { return {TokenKind::fault, std::move(message)}; }
@@ -30,7 +48,7 @@ Token fault(std::string message) { return {TokenKind::fault, std::move(message)}
 Token integer_token(std::string_view digits, int base) {
   Token token{TokenKind::integer};
   const auto [end, error] = std::from_chars(digits.begin(), digits.end(), token.integer, base);
-  if (error == std::errc::result_out_of_range || token.integer > Cell::most_integer)
+  if (error == std::errc::result_out_of_range || token.integer > most_integer)
     return fault("this integer has more than 61 bits; write it as a float");
   if (end != digits.end()) return fault("a number that starts with 0 is octal, and has no digit above 7");
   return token;
@@ -39,24 +57,23 @@ Token integer_token(std::string_view digits, int base) {
 }  // namespace
 
 bool Lexer::is_word_character(char character) const {
-  return (character >= 'a' && character <= 'z') || is_capital(character) || is_digit(character) ||
-         character == '_' || !is_ascii(character) || (is_lilfes_ && character == '$');
+  return word_characters.has(character) || !is_ascii(character) || (is_lilfes_ && character == '$');
 }
 
 bool Lexer::is_symbol_character(char character) const {
-  return is_among(character, "#&-+/:*<=>?@\\~^") || is_among(character, is_lilfes_ ? "`" : ".$");
+  return (is_lilfes_ ? lilfes_symbols : prolog_symbols).has(character);
 }
 
 bool Lexer::is_at_variable() const {
   if (is_ascii(peek())) return is_capital(peek()) || peek() == '_' || peek() == '$';
-  const std::string_view first = text_.substr(offset_, textio::first_code_point(text_.substr(offset_)).bytes);
-  return !is_lilfes_ && textio::to_lower(first) != first;
+  const std::string_view first = text_.substr(offset_, first_code_point(text_.substr(offset_)).bytes);
+  return !is_lilfes_ && to_lower(first) != first;
 }
 
 bool Lexer::is_at_full_stop() const {
   if (peek() != '.') return false;
   if (is_lilfes_) return peek(1) != '/' || peek(2) == '*';
-  return offset_ + 1 == text_.size() || peek(1) == '%' || space_length(text_.substr(offset_ + 1)) > 0;
+  return offset_ + 1 == text_.size() || peek(1) == '%' || is_at("./*") || is_control(peek(1)) || space_length(text_.substr(offset_ + 1)) > 0;
 }
 
 template <class Predicate>
@@ -69,7 +86,10 @@ std::string_view Lexer::take_while(Predicate belongs) {
 /// False at a comment that is never closed.
 bool Lexer::skip_layout() {
   while (offset_ < text_.size()) {
-    if (is_at("/*") || (is_lilfes_ && is_at("%/*"))) {
+    // In Prolog a control character is layout, such as the Ctrl-Z that ends a file from DOS.
+    if (peek() == ' ' || (!is_lilfes_ && is_control(peek()))) {
+      ++offset_;
+    } else if (is_at("/*") || (is_lilfes_ && is_at("%/*"))) {
       const std::size_t close = text_.find("*/", offset_ + (peek() == '%' ? 3 : 2));
       if (close == std::string_view::npos) return false;
       offset_ = close + 2;
@@ -85,12 +105,14 @@ bool Lexer::skip_layout() {
 }
 
 Token Lexer::next() {
+  const std::size_t last_end = offset_;
   const bool is_closed = skip_layout();
   const std::size_t begin = offset_;
   if (!is_closed) offset_ = text_.size();
   Token token = is_closed ? read_token() : fault("this comment is never closed; end it with '*/'");
   token.begin = begin;
   token.end = offset_;
+  token.begins_line = last_end == 0 || std::ranges::count(text_.substr(last_end, begin - last_end), '\n') > 0;
   return token;
 }
 
@@ -104,15 +126,16 @@ Token Lexer::read_token() {
   if (!is_full_stop && (is_symbol_character(first) || first == '.')) return read_symbol();
   ++offset_;
   if (is_full_stop) return {TokenKind::full_stop, "."};
-  if (is_among(first, "()[]{},|")) return {TokenKind::punctuation, {first}};
+  if (punctuation_marks.has(first)) return {TokenKind::punctuation, {first}};
   if (is_among(first, "!;")) return {TokenKind::name, {first}};
   return fault("the character with the code " + std::to_string(int{first}) + " can only stand in quotes");
 }
 
 Token Lexer::read_name() {
+  if (!is_lilfes_) return peek() == '\'' ? read_quoted() : read_word();
   for (std::string module;; ++offset_) {
     Token token = peek() == '\'' ? read_quoted() : read_word();
-    if (!is_lilfes_ || token.kind == TokenKind::fault) return token;
+    if (token.kind == TokenKind::fault) return token;
     if (peek() == ':' && !is_digit(peek(1)) && (is_word_character(peek(1)) || peek(1) == '\'')) {
       module += (module.empty() ? "" : ":") + token.text;
       continue;
@@ -131,8 +154,8 @@ Token Lexer::read_word() {
   const TokenKind kind = is_at_variable() ? TokenKind::variable : TokenKind::name;
   const std::size_t begin = offset_;
   do {
-    offset_ += is_ascii(peek()) ? 1 : textio::first_code_point(text_.substr(offset_)).bytes;
-  } while (is_word_character(peek()) && space_length(text_.substr(offset_)) == 0);
+    offset_ += is_ascii(peek()) ? 1 : first_code_point(text_.substr(offset_)).bytes;
+  } while (is_word_character(peek()) && (is_ascii(peek()) || space_length(text_.substr(offset_)) == 0));
   return {kind, std::string(text_.substr(begin, offset_ - begin))};
 }
 
@@ -141,7 +164,7 @@ Token Lexer::read_symbol() {
     offset_ += 2;
     return {TokenKind::name, "./"};
   }
-  return {TokenKind::name, std::string(take_while([this](char next) { return is_symbol_character(next); }))};
+  return {TokenKind::name, std::string(take_while([this](char next) { return is_symbol_character(next) && (is_lilfes_ || !is_at("/*")); }))};
 }
 
 Token Lexer::read_quoted() {
@@ -179,7 +202,7 @@ bool Lexer::read_escape(std::string& text) {
   unsigned char code = 0;
   if (std::from_chars(digits.begin(), digits.end(), code, is_hex ? 16 : 8).ec != std::errc{}) return false;
   if (peek() == '\\') ++offset_;
-  text += textio::normalize(std::string(1, static_cast<char>(code)));
+  text += normalize(std::string(1, static_cast<char>(code)));
   return true;
 }
 
@@ -210,11 +233,11 @@ Token Lexer::read_character_code() {
     ++offset_;
     read_escape(character);
   } else if (offset_ < text_.size()) {
-    character = text_.substr(offset_, textio::first_code_point(text_.substr(offset_)).bytes);
+    character = text_.substr(offset_, first_code_point(text_.substr(offset_)).bytes);
     offset_ += character.size();
   }
   if (character.empty()) return fault("expected a character after 0'");
-  return {.kind = TokenKind::integer, .integer = textio::first_code_point(character).value};
+  return {.kind = TokenKind::integer, .integer = first_code_point(character).value};
 }
 
-}  // namespace lingcp::tfs::detail::syntax
+}  // namespace lingcp::textio::prolog

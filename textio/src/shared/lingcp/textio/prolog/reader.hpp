@@ -4,22 +4,28 @@
 
 #include <lingcp/textio/input.hpp>
 
-#include "syntax/lexer.hpp"
-#include "syntax/operators.hpp"
+#include <lingcp/textio/prolog/lexer.hpp>
+#include <lingcp/textio/prolog/operators.hpp>
 
-namespace lingcp::tfs::detail::syntax {
+namespace lingcp::textio::prolog {
 
 /// Reads clauses one by one, so that a directive can change the operators for those after it.
 class Reader {
  public:
   /// Both must outlive the reader.
-  Reader(const textio::Source& source, Dialect dialect, const Operators& operators);
+  Reader(const Source& source, Dialect dialect, const Operators& operators, std::size_t offset = 0);
 
-  /// The term before the next full stop; nothing at the end. Throws `textio::Error`, and can then go on
+  /// The term before the next full stop; nothing at the end. Throws `Error`, and can then go on
   /// after that full stop.
   std::optional<Term> next();
   /// The whole text as one term, whose full stop may be left out.
   Term only_term();
+  /// One name, compound term or term in brackets, whatever follows it.
+  Term operand() { return read(0, Context::argument); }
+
+  /// The token that is read next.
+  [[nodiscard]] const Token& ahead() const { return ahead_; }
+  void skip_to(std::size_t offset);
 
  private:
   /// In an argument or a list, `,` and `|` separate instead of being operators.
@@ -39,10 +45,11 @@ class Reader {
   Term read_name(int most_priority, Context context, int& priority);
   Term read_bracketed();
   Term take_leaf();
+  [[nodiscard]] bool continues_numeral(const Term& numeral) const;
   void read_arguments(Term& term);
   void append(Term& term, Term&& argument) const;
 
-  const textio::Source& source_;
+  const Source& source_;
   Dialect dialect_;
   const Operators& operators_;
   Lexer lexer_;
@@ -51,4 +58,4 @@ class Reader {
   std::size_t nesting_ = 0;
 };
 
-}  // namespace lingcp::tfs::detail::syntax
+}  // namespace lingcp::textio::prolog

@@ -3,9 +3,9 @@
 #include <string>
 #include <string_view>
 
-#include "syntax/term.hpp"
+#include <lingcp/textio/prolog/term.hpp>
 
-namespace lingcp::tfs::detail::syntax {
+namespace lingcp::textio::prolog {
 
 struct Token {
   enum class Kind : std::uint8_t {
@@ -29,15 +29,19 @@ struct Token {
   std::int64_t integer = 0;
   double floating = 0;
   bool is_quoted = false;
+  bool begins_line = false;
   std::size_t begin = 0;
   std::size_t end = 0;
 
   [[nodiscard]] bool is(char mark) const { return kind == Kind::punctuation && text[0] == mark; }
+  /// Whether it is this name, without quotes.
+  [[nodiscard]] bool is(std::string_view name) const { return kind == Kind::name && text == name && !is_quoted; }
+  [[nodiscard]] bool ends_clause() const { return kind == Kind::full_stop || kind == Kind::end_of_text; }
 };
 
 class Lexer {
  public:
-  Lexer(std::string_view text, Dialect dialect) : text_(text), is_lilfes_(dialect == Dialect::lilfes) {}
+  Lexer(std::string_view text, Dialect dialect, std::size_t offset = 0) : text_(text), is_lilfes_(dialect == Dialect::lilfes), offset_(offset) {}
 
   /// Numbers come without their sign.
   Token next();
@@ -69,7 +73,7 @@ class Lexer {
 
   std::string_view text_;
   bool is_lilfes_;
-  std::size_t offset_ = 0;
+  std::size_t offset_;
 };
 
-}  // namespace lingcp::tfs::detail::syntax
+}  // namespace lingcp::textio::prolog

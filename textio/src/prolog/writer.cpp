@@ -1,13 +1,9 @@
-// Terms as text.
+#include <lingcp/textio/prolog/writer.hpp>
 
 #include <array>
 #include <charconv>
 
-#include <lingcp/textio/text.hpp>
-
-#include "ale/prolog/terms.hpp"
-
-namespace lingcp::tfs::detail::ale {
+namespace lingcp::textio::prolog {
 namespace {
 
 constexpr int argument_priority = 999;
@@ -20,7 +16,7 @@ std::string float_text(double number) {
 
 class TermWriter {
  public:
-  explicit TermWriter(const syntax::Operators& operators) : operators_(operators) {}
+  explicit TermWriter(const Operators& operators) : operators_(operators) {}
 
   [[nodiscard]] std::string write(const Term& term, int most_priority) const {
     if (is_variable(term)) return term.name.substr(0, term.name.find(renaming_mark));
@@ -29,9 +25,9 @@ class TermWriter {
     if (term.kind == Term::Kind::list) return "[" + arguments(term) + "]";
     if (term.arguments.empty()) return term.name;
 
-    const syntax::Operators::Uses uses = operators_.uses_of(term.name);
+    const Operators::Uses uses = operators_.uses_of(term.name);
     const bool is_infix = term.arguments.size() == 2;
-    const syntax::Operators::Binding binding = is_infix ? uses.infix : uses.prefix;
+    const Operators::Binding binding = is_infix ? uses.infix : uses.prefix;
     if (binding.priority == 0 || term.arguments.size() > 2) return term.name + "(" + arguments(term) + ")";
     const std::string gap = term.name[0] >= 'a' || term.name.ends_with("*>") ? " " : "";
     const std::string text = (is_infix ? write(term[0], binding.left) + gap : "") + term.name + gap +
@@ -50,20 +46,13 @@ class TermWriter {
     return text;
   }
 
-  const syntax::Operators& operators_;
+  const Operators& operators_;
 };
 
 }  // namespace
 
-std::string to_text(const Term& term, const syntax::Operators& operators) {
-  return TermWriter(operators).write(term, syntax::loosest_priority);
+std::string to_text(const Term& term, const Operators& operators) {
+  return TermWriter(operators).write(term, loosest_priority);
 }
 
-std::vector<std::string> characters_of(std::string_view text) {
-  std::vector<std::string> characters;
-  for (; !text.empty(); text.remove_prefix(characters.back().size()))
-    characters.emplace_back(text.substr(0, textio::first_code_point(text).bytes));
-  return characters;
-}
-
-}  // namespace lingcp::tfs::detail::ale
+}  // namespace lingcp::textio::prolog

@@ -1,6 +1,14 @@
-#include "syntax/term.hpp"
+#include <lingcp/textio/prolog/term.hpp>
 
-namespace lingcp::tfs::detail::syntax {
+#include <algorithm>
+#include <utility>
+
+namespace lingcp::textio::prolog {
+
+Term compound(std::string name, std::vector<Term> arguments) {
+  const std::size_t begin = arguments.at(0).begin;
+  return {.name = std::move(name), .arguments = std::move(arguments), .begin = begin, .end = begin};
+}
 
 std::vector<const Term*> operands_of(const Term& term, std::string_view functor) {
   std::vector<const Term*> operands;
@@ -16,4 +24,4 @@ std::vector<const Term*> operands_of(const Term& term, std::string_view functor)
   return operands;
 }
 
-}  // namespace lingcp::tfs::detail::syntax
+}  // namespace lingcp::textio::prolog
