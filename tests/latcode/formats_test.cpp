@@ -52,7 +52,7 @@ TEST_CASE("TDL is recognised whatever its comments hold, and a given format wins
 }
 
 TEST_CASE("doubtful input is read with a warning") {
-  CHECK_THAT(warnings_on("a intro [f:b]."), Contains("1:12") && Contains("only as the value"));
+  CHECK_THAT(warnings_on("a intro [f:b]."), Contains("1:12") && Contains("never declared"));
   CHECK_THAT(warnings_on("a sub [b]. a sub [c]."), Contains("another 'sub'"));
   CHECK_THAT(warnings_on("type_hierarchy\nbot\n    a\n  &b\n"),
              Contains("lines up with no") && Contains("cut off") && Contains("occurs only here"));
@@ -62,9 +62,9 @@ TEST_CASE("doubtful input is read with a warning") {
 
 TEST_CASE("faults in signatures and tables are placed") {
   const auto [text, message] = GENERATE(table<std::string, std::string>(
-      {{"bot sub [a]\na sub [b].", "2:1: expected the '.'"},
-       {"w ---> x\na sub [b].", "2:1: expected the '.'"},
-       {"bot sub [a b].", "1:12: expected ',' or ']'"},
+      {{"bot sub [a]\na sub [b].", "2:1: expected an operator or a full stop"},
+       {"w ---> x\na sub [b].", "2:1: expected an operator or a full stop"},
+       {"bot sub [a b].", "1:12: expected ',', '|' or ']'"},
        {"bot sub [Noun].", "Prolog variable"},
        {"bot sub [a]. /* b", "never closed"},
        {"a sub [b]. b sub [a].", "cycle"},

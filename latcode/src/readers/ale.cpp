@@ -32,8 +32,9 @@ class SignatureLoader {
     const ale::Declarations declarations = ale::declarations_of(text_, subs, facts({"intro", 2}));
     const std::vector<const Term*> extensional = ale::extensional_types(text_, facts({"ext", 1}));
     if (errors_.empty() && declarations.types.empty() && text_.signature_files.empty()) {
-      errors_.push_back({{files.empty() ? "" : files.back().source.name()},
-                         "there is no clause such as 'bot sub [a, b].'; name the file that holds the signature"});
+      errors_.push_back(
+          {{files.empty() ? "" : files.back().source.name()},
+           "there is no clause such as 'bot sub [a, b].'; name the file that holds the signature"});
     }
     if (!errors_.empty()) throw HierarchyError(std::move(errors_));
     warn_of_second_subs(subs);
@@ -57,7 +58,8 @@ class SignatureLoader {
     std::vector<Term>& clauses = text_.clauses[functor];
     std::erase_if(clauses, [&](const Term& clause) {
       if (!clause.is(":-", 2)) return false;
-      text_.warn(clause, "this Prolog clause is not run, so what it declares is left out; write its '" + functor.first + "' statements as facts");
+      text_.warn(clause, "this Prolog clause is not run, so what it declares is left out; write its '" +
+                             functor.first + "' statements as facts");
       return true;
     });
     return clauses;
@@ -70,7 +72,8 @@ class SignatureLoader {
       if (!statement.is_operator) continue;
       const auto [first, is_new] = firsts.try_emplace(text_.name_of(statement[0], "a type"), &statement);
       if (is_new) continue;
-      text_.warn(statement, "'" + first->first + "' has another 'sub' clause at " + to_string(text_.location_of(*first->second)) +
+      text_.warn(statement, "'" + first->first + "' has another 'sub' clause at " +
+                                to_string(text_.location_of(*first->second)) +
                                 "; both are used, but ALE wants one");
     }
   }
@@ -122,7 +125,9 @@ Hierarchy load_ale(const std::vector<SourceFile>& files, const HierarchyOptions&
 Hierarchy load_trale(const std::vector<SourceFile>& files, const HierarchyOptions& options) {
   const auto is_signature = [](const SourceFile& file) { return is_trale_signature(file.source.text()); };
   if (!files.empty() && std::ranges::none_of(files, is_signature)) {
-    const textio::Diagnostic refusal{files[0].source.location_of(0), "a TRALE signature begins with 'type_hierarchy'; name the signature file"};
+    const textio::Diagnostic refusal{
+        files[0].source.location_of(0),
+        "a TRALE signature begins with 'type_hierarchy'; name the signature file"};
     throw HierarchyError({refusal});
   }
   return load_ale(files, options);

@@ -1,9 +1,8 @@
-#include <lingcp/textio/ale/clauses.hpp>
-
 #include <array>
 #include <filesystem>
 #include <set>
 
+#include <lingcp/textio/ale/clauses.hpp>
 #include <lingcp/textio/prolog/reader.hpp>
 #include <lingcp/textio/prolog/writer.hpp>
 
@@ -20,16 +19,15 @@ std::span<const Term> one_or_many(const Term& term) {
   return term.kind == Term::Kind::list ? std::span<const Term>(term.arguments) : std::span(&term, 1);
 }
 
-bool is_consult(const Term& goal) {
-  return goal.arguments.size() == 1 && is_loading_command(goal.name);
-}
+bool is_consult(const Term& goal) { return goal.arguments.size() == 1 && is_loading_command(goal.name); }
 
 bool is_declaration(const Term& term) { return term.is("sub", 2) || term.is("intro", 2); }
 
 /// A declaration that has become an operand, as after a comma that stands for a full stop.
 const Term* swallowed_declaration(const Term& term) {
-  if (!term.is_operator) return nullptr;
-  if (is_declaration(term)) return term[1].kind == Term::Kind::list || is_declaration(term[1]) ? &term : nullptr;
+  if (!term.is_operator || term.is("a_", 1)) return nullptr;
+  if (is_declaration(term))
+    return term[1].kind == Term::Kind::list || is_declaration(term[1]) ? &term : nullptr;
   for (const Term& operand : term.arguments) {
     if (const Term* found = swallowed_declaration(operand)) return found;
   }
@@ -40,7 +38,8 @@ const Term* swallowed_declaration(const Term& term) {
 bool is_stray_fact(const Term& head) {
   if (!head.is_operator || head.arguments.empty()) return false;
   if (head.arguments.size() == 1)
-    return is_among(head.name, {"dynamic", "discontiguous", "multifile", "initialization", "@", "a_", "macro", "rule", "lex_rule", "lex", "rec"});
+    return is_among(head.name, {"dynamic", "discontiguous", "multifile", "initialization", "@", "a_", "macro",
+                                "rule", "lex_rule", "lex", "rec"});
   return is_among(head.name, {"=", "==", "<", ">", "-", "goal", "when", "becomes"});
 }
 
@@ -89,16 +88,14 @@ class ClauseReader {
 
   void add(Term clause) {
     if (clause.is(":-", 1) || clause.is("?-", 1)) {
-      for (const Term* directive : operands_of(clause[0], ","))
-        text_.attempt([&] { obey(*directive); });
+      for (const Term* directive : operands_of(clause[0], ",")) text_.attempt([&] { obey(*directive); });
       return;
     }
     const bool is_fact = !clause.is(":-", 2);
     const Term& head = is_fact ? clause : clause[0];
     if (head.kind != Term::Kind::name || head.is(",", 2))
       text_.reject(head, "expected a statement, such as 'type sub [...]' or 'word ---> description'");
-    if (const Term* lost = check_ || is_declaration(head) ? nullptr : swallowed_declaration(head))
-      text_.reject(*lost, "this declaration is part of another statement; each needs its own full stop");
+    check_for_lost_full_stop(clause, head);
     if (check_) check_(head);
     warn_if_idle(head, is_fact);
     if (clause.is("signature", 1) && (clause[0].is_atom() || clause[0].is("/", 2))) consult(clause[0]);
@@ -106,11 +103,26 @@ class ClauseReader {
     siblings.push_back(std::move(clause));
   }
 
+  /// Two statements can make one sound term.
+  void check_for_lost_full_stop(const Term& clause, const Term& head) const {
+    if (clause.is(":-", 2) && head.is_operator &&
+        (clause[1].kind == Term::Kind::list || is_consult(clause[1])))
+      text_.reject(clause[1], "this directive is part of the statement before it, which needs a full stop");
+    const Term* lost = is_declaration(head) ? nullptr : swallowed_declaration(head);
+    if (lost == nullptr) return;
+    const std::string message =
+        "this declares nothing, as it is part of another statement; check the full stops";
+    if (!check_) text_.reject(*lost, message);
+    text_.warn(*lost, message);
+  }
+
   /// Any clause that is no statement is kept as Prolog, but these cannot be meant so.
   void warn_if_idle(const Term& head, bool is_fact) const {
     if (head.is(";", 2) || head.is("->", 2) || head.is(":", 2) || (is_fact && is_stray_fact(head))) {
-      text_.warn(head, "a clause of " + to_string(functor_of(head)) + " is no statement of ALE, and adds nothing to the grammar");
-    } else if (is_fact && (head.is("op", 3) || head.is("lex_rule_depth", 1) || (is_consult(head) && head.name != "signature"))) {
+      text_.warn(head, "a clause of " + to_string(functor_of(head)) +
+                           " is no statement of ALE, and adds nothing to the grammar");
+    } else if (is_fact && (head.is("op", 3) || head.is("lex_rule_depth", 1) ||
+                           (is_consult(head) && head.name != "signature"))) {
       text_.warn(head, "this is a fact, and is not obeyed; write ':-' before a directive");
     } else if (head.is("term_expansion", 2) || head.is("goal_expansion", 2)) {
       text_.warn(head, to_string(functor_of(head)) + " is not applied to the clauses of the grammar");
@@ -131,7 +143,7 @@ class ClauseReader {
       text_.lex_rule_depth = static_cast<std::size_t>(directive[0].integer);
     } else {
       text_.warn(directive, "the directive " + to_string(functor_of(directive)) +
-                                   " does not apply here, and is ignored");
+                                " does not apply here, and is ignored");
     }
   }
 
@@ -146,7 +158,7 @@ class ClauseReader {
       text_.reject(directive[1], "expected fx, fy, xfx, xfy, yfx, xf or yf");
     for (const Term& name : one_or_many(directive[2])) {
       text_.operators.define(static_cast<int>(priority.integer), static_cast<Fixity>(position),
-                                {text_.name_of(name, "the name of an operator")});
+                             {text_.name_of(name, "the name of an operator")});
     }
   }
 

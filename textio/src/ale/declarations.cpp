@@ -15,7 +15,8 @@ class DeclarationReader {
 
   Declarations run(std::span<const Term> subs, std::span<const Term> intros) && {
     for (const Term& statement : subs) text_.attempt([&] { read_sub(statement); });
-    for (const Term& statement : intros) text_.attempt([&] { read_intro(declare(statement[0]), statement[1]); });
+    for (const Term& statement : intros)
+      text_.attempt([&] { read_intro(declare(statement[0]), statement[1]); });
     return std::move(found_);
   }
 
@@ -28,8 +29,9 @@ class DeclarationReader {
   void read_sub(const Term& statement) {
     const std::size_t parent = declare(statement[0]);
     const bool has_features = statement[1].is("intro", 2);
-    for_each_element(text_, has_features ? statement[1][0] : statement[1],
-                     [&](const Term& child) { found_.links.push_back({parent, declare(child)}); });
+    for_each_element(text_, has_features ? statement[1][0] : statement[1], [&](const Term& child) {
+      found_.links.push_back({parent, declare(child)});
+    });
     if (has_features) read_intro(parent, statement[1][1]);
   }
 
@@ -60,7 +62,8 @@ std::vector<const Term*> extensional_types(GrammarText& text, std::span<const Te
 }
 
 void warn_of_undeclared(const GrammarText& text, const Term& type) {
-  text.warn(type, "'" + text.name_of(type, "a type") + "' is never declared, and is taken as a maximal type under 'bot'");
+  text.warn(type, "'" + text.name_of(type, "a type") +
+                      "' is never declared, and is taken as a maximal type under 'bot'");
 }
 
 }  // namespace lingcp::textio::ale

@@ -1,5 +1,4 @@
 #include <lingcp/textio/ale/grammar_text.hpp>
-
 #include <lingcp/textio/prolog/writer.hpp>
 
 namespace lingcp::textio::ale {
@@ -66,7 +65,8 @@ std::string GrammarText::name_of(const Term& term, std::string_view role) const 
   if (term.is_atom()) return term.name;
   if (term.kind == Term::Kind::integer) return to_text(term, operators);
   if (is_variable(term))
-    reject(term, "'" + to_text(term, operators) + "' is a Prolog variable, but " + std::string(role) + " is expected; begin it in lower case, or quote it");
+    reject(term, "'" + to_text(term, operators) + "' is a Prolog variable, but " + std::string(role) +
+                     " is expected; begin it in lower case, or quote it");
   reject(term, "expected " + std::string(role) + ", but found '" + to_text(term, operators) + "'");
 }
 

@@ -44,7 +44,8 @@ class SignatureFileReader {
       text_.warn(here(), "a '.' has ended the hierarchy, so the rest of the file is not read");
     for (const Term& type : marked_) {
       if (occurrences_.at(type.name) > 1) continue;
-      text_.warn(type, "'&' marks a type with several parents, but '" + type.name + "' occurs only here; check its spelling");
+      text_.warn(type, "'&' marks a type with several parents, but '" + type.name +
+                           "' occurs only here; check its spelling");
     }
   }
 
@@ -93,7 +94,8 @@ class SignatureFileReader {
       sibling_indentation = path_.back().indentation;
     if (sibling_indentation != level.indentation) {
       text_.warn(level.type, "'" + level.type.name + "' lines up with no type above it, and is put under '" +
-                                 (path_.empty() ? "bot" : path_.back().type.name) + "'; indent it like its siblings");
+                                 (path_.empty() ? "bot" : path_.back().type.name) +
+                                 "'; indent it like its siblings");
     }
     if (path_.empty()) {
       state("sub", level.type);
@@ -107,7 +109,8 @@ class SignatureFileReader {
   /// False if the rest of the line is left out.
   bool read_feature(Term feature) {
     if (!accept_mark(':'))
-      text_.reject(feature, "expected ':' after '" + feature.name + "'; a line has the form 'type feature:value'");
+      text_.reject(feature,
+                   "expected ':' after '" + feature.name + "'; a line has the form 'type feature:value'");
     try {
       Term pair = prolog::compound(":", pair_of(std::move(feature), read_value()));
       if (features_ == nullptr) features_ = &state("intro", path_.back().type);
@@ -115,7 +118,8 @@ class SignatureFileReader {
       return true;
     } catch (const Error& error) {
       if (bad_value_ == Severity::error || ahead_.kind == Token::Kind::fault) throw;
-      warn(text_.on_diagnostic, error.diagnostic().location, error.diagnostic().message + "; the rest of the line is left out");
+      warn(text_.on_diagnostic, error.diagnostic().location,
+           error.diagnostic().message + "; the rest of the line is left out");
       return false;
     }
   }
@@ -130,7 +134,8 @@ class SignatureFileReader {
     if (ahead_.is('(') && start_ + ahead_.begin == value.end) return read_term(begin);
     if (value.name != "a_") return value;
     // A name such as `-` must not take what follows for its operand.
-    const bool is_atom = ahead_.kind == Token::Kind::name && !source_.text().substr(ahead_.end).starts_with('(');
+    const bool is_atom =
+        ahead_.kind == Token::Kind::name && !source_.text().substr(ahead_.end).starts_with('(');
     value.arguments.push_back(is_atom ? take_name("an atom") : read_term(ahead_.begin));
     return value;
   }
@@ -151,13 +156,16 @@ class SignatureFileReader {
 
   Term take_name(std::string_view role) {
     const bool is_number = ahead_.kind == Token::Kind::integer || ahead_.kind == Token::Kind::floating;
-    if ((ahead_.kind != Token::Kind::name && ahead_.kind != Token::Kind::variable && !is_number) || is_at_mark(':')) {
-      text_.reject(here(), ahead_.kind == Token::Kind::fault
-                               ? ahead_.text
-                               : "expected " + std::string(role) + "; a line has the form 'type feature:value'");
+    if ((ahead_.kind != Token::Kind::name && ahead_.kind != Token::Kind::variable && !is_number) ||
+        is_at_mark(':')) {
+      text_.reject(here(),
+                   ahead_.kind == Token::Kind::fault
+                       ? ahead_.text
+                       : "expected " + std::string(role) + "; a line has the form 'type feature:value'");
     }
     Term name = here();
-    const std::optional<std::int64_t> integer = ahead_.kind == Token::Kind::integer ? std::optional(ahead_.integer) : std::nullopt;
+    const bool is_integer = ahead_.kind == Token::Kind::integer;
+    const std::int64_t integer = ahead_.integer;
     std::size_t pieces = 0;
     do {
       name.name += ahead_.is_quoted ? ahead_.text : spelling();
@@ -166,12 +174,13 @@ class SignatureFileReader {
       take();
     } while (start_ + ahead_.begin == name.end && continues_name());
     // The grammar's descriptions name it as Prolog reads it.
-    if (integer && pieces == 1) name.name = std::to_string(*integer);
+    if (is_integer && pieces == 1) name.name = std::to_string(integer);
     return name;
   }
 
   [[nodiscard]] bool continues_name() const {
-    return !ahead_.ends_clause() && ahead_.kind != Token::Kind::punctuation && !is_at_mark(':') && !spelling().starts_with("/*");
+    return !ahead_.ends_clause() && ahead_.kind != Token::Kind::punctuation && !is_at_mark(':') &&
+           !spelling().starts_with("/*");
   }
 
   /// The mark may be only the start of a token, as in `aux:+`.
@@ -197,7 +206,9 @@ class SignatureFileReader {
   }
 
   [[nodiscard]] bool is_at_line_end() const { return ahead_.ends_clause() || ahead_.begins_line; }
-  [[nodiscard]] std::string_view spelling() const { return source_.text().substr(ahead_.begin, ahead_.end - ahead_.begin); }
+  [[nodiscard]] std::string_view spelling() const {
+    return source_.text().substr(ahead_.begin, ahead_.end - ahead_.begin);
+  }
   [[nodiscard]] Term here() const { return {.begin = start_ + ahead_.begin, .end = start_ + ahead_.end}; }
 
   GrammarText& text_;

@@ -17,7 +17,8 @@ using prolog::Token;
 bool is_keyword(const Token& token) { return token.is("sub") || token.is("intro"); }
 bool is_neck(const Token& token) { return token.is(":-") || token.is("?-"); }
 bool is_word(const Token& token) {
-  return token.kind == Token::Kind::name || token.kind == Token::Kind::variable || token.kind == Token::Kind::integer;
+  return token.kind == Token::Kind::name || token.kind == Token::Kind::variable ||
+         token.kind == Token::Kind::integer;
 }
 
 /// Of a clause that begins with these three tokens.
@@ -27,7 +28,8 @@ bool names_file(const Token& first, const Token& second, const Token& third) {
 }
 
 /// As in `pet subs [cat]`, `pet [cat]` and `pet sbu cat`.
-bool is_misspelt_declaration(const Token& first, const Token& second, const Token& third, const prolog::Operators& operators) {
+bool is_misspelt_declaration(const Token& first, const Token& second, const Token& third,
+                             const prolog::Operators& operators) {
   if (!is_word(first) || is_neck(first)) return false;
   if (second.is('[')) return operators.uses_of(first.text).prefix.priority == 0;
   if (!is_word(second) || operators.uses_of(second.text).infix.priority > 0) return is_keyword(second);
@@ -44,7 +46,8 @@ std::optional<std::size_t> end_of_other_statement(std::string_view text, std::si
     if (token.ends_clause() || token.kind == Token::Kind::fault) return std::nullopt;
     if (token.kind != Token::Kind::name) continue;
     if (is_keyword(token) || is_neck(token) || token.is("signature") || token.is("ext")) return std::nullopt;
-    is_other = is_other || is_among(token.text, {"--->", "~~>", "===>", "**>", "+++>", "*>", ":=", "if", "macro", "cons"});
+    is_other = is_other || is_among(token.text, {"--->", "~~>", "===>", "**>", "+++>", "*>", ":=", "if",
+                                                 "macro", "cons"});
   }
 }
 
@@ -77,7 +80,8 @@ bool may_bear_on_signature(std::string_view text, const prolog::Operators& opera
   Token second = lexer.next();
   Token third = lexer.next();
   if (is_misspelt_declaration(first, second, third, operators)) return true;
-  for (bool is_in_body = false; !first.ends_clause(); first = std::exchange(second, std::exchange(third, lexer.next()))) {
+  for (bool is_in_body = false; !first.ends_clause();
+       first = std::exchange(second, std::exchange(third, lexer.next()))) {
     if (first.kind == Token::Kind::fault && text.substr(first.begin).starts_with("/*")) return true;
     if (first.begins_line && names_file(first, second, third)) return true;
     if ((first.begins_line || !is_in_body) && is_keyword(second) && third.is('[')) return true;
@@ -88,7 +92,8 @@ bool may_bear_on_signature(std::string_view text, const prolog::Operators& opera
 
 bool has_signature_clause(std::string_view text) {
   constexpr std::array signs{"sub", "intro", "signature", ":-"};
-  if (std::ranges::none_of(signs, [&](const char* word) { return has_before_bracket(text, word); })) return false;
+  if (std::ranges::none_of(signs, [&](const char* word) { return has_before_bracket(text, word); }))
+    return false;
   Lexer lexer(text, Dialect::prolog);
   Token first = lexer.next();
   Token second = lexer.next();
@@ -96,11 +101,13 @@ bool has_signature_clause(std::string_view text) {
   bool begins_clause = true;
   // The rest of a line that begins with ';' is a comment in TDL.
   bool is_tdl_comment = false;
-  for (; first.kind != Token::Kind::end_of_text; first = std::exchange(second, std::exchange(third, lexer.next()))) {
+  for (; first.kind != Token::Kind::end_of_text;
+       first = std::exchange(second, std::exchange(third, lexer.next()))) {
     if (first.begins_line) is_tdl_comment = first.is(";");
     if (is_tdl_comment) continue;
     if (begins_clause && names_file(first, second, third)) return true;
-    if ((begins_clause || first.begins_line) && is_word(first) && is_keyword(second) && third.is('[')) return true;
+    if ((begins_clause || first.begins_line) && is_word(first) && is_keyword(second) && third.is('['))
+      return true;
     begins_clause = first.kind == Token::Kind::full_stop;
   }
   return false;

@@ -1,9 +1,8 @@
-#include <lingcp/textio/prolog/lexer.hpp>
-
 #include <algorithm>
 #include <array>
 #include <charconv>
 
+#include <lingcp/textio/prolog/lexer.hpp>
 #include <lingcp/textio/text.hpp>
 
 namespace lingcp::textio::prolog {
@@ -73,7 +72,8 @@ bool Lexer::is_at_variable() const {
 bool Lexer::is_at_full_stop() const {
   if (peek() != '.') return false;
   if (is_lilfes_) return peek(1) != '/' || peek(2) == '*';
-  return offset_ + 1 == text_.size() || peek(1) == '%' || is_at("./*") || is_control(peek(1)) || space_length(text_.substr(offset_ + 1)) > 0;
+  return offset_ + 1 == text_.size() || peek(1) == '%' || is_at("./*") || is_control(peek(1)) ||
+         space_length(text_.substr(offset_ + 1)) > 0;
 }
 
 template <class Predicate>
@@ -164,7 +164,9 @@ Token Lexer::read_symbol() {
     offset_ += 2;
     return {TokenKind::name, "./"};
   }
-  return {TokenKind::name, std::string(take_while([this](char next) { return is_symbol_character(next) && (is_lilfes_ || !is_at("/*")); }))};
+  return {TokenKind::name, std::string(take_while([this](char next) {
+            return is_symbol_character(next) && (is_lilfes_ || !is_at("/*"));
+          }))};
 }
 
 Token Lexer::read_quoted() {

@@ -1,11 +1,10 @@
-#include <lingcp/textio/prolog/reader.hpp>
-
 #include <algorithm>
 #include <array>
 #include <utility>
 
 #include <fmt/core.h>
 
+#include <lingcp/textio/prolog/reader.hpp>
 #include <lingcp/textio/text.hpp>
 
 namespace lingcp::textio::prolog {
@@ -64,17 +63,14 @@ void Reader::expect(char mark, std::string_view expected) {
 void Reader::reject(std::string_view expected) const {
   if (ahead_.kind == Token::Kind::fault) throw Error(source_.location_of(ahead_.begin), ahead_.text);
   if (ahead_.kind == Token::Kind::end_of_text)
-    throw Error(source_.location_of(taken_end_),
-                        fmt::format("expected {}, but the text ends", expected));
+    throw Error(source_.location_of(taken_end_), fmt::format("expected {}, but the text ends", expected));
   const std::string_view found = source_.text().substr(ahead_.begin, ahead_.end - ahead_.begin);
-  throw Error(source_.location_of(ahead_.begin),
-                      fmt::format("expected {} before '{}'", expected, found));
+  throw Error(source_.location_of(ahead_.begin), fmt::format("expected {} before '{}'", expected, found));
 }
 
 void Reader::reject_depth() const {
-  throw Error(
-      source_.location_of(ahead_.begin),
-      fmt::format("brackets and operators nest more than {} deep; split the clause", most_depth));
+  throw Error(source_.location_of(ahead_.begin),
+              fmt::format("brackets and operators nest more than {} deep; split the clause", most_depth));
 }
 
 Operators::Uses Reader::uses_of(const Token& token, Context context) const {
@@ -150,7 +146,9 @@ bool Reader::continues_numeral(const Term& numeral) const {
   if (ahead_.kind != Token::Kind::name && ahead_.kind != Token::Kind::variable) return false;
   const std::string& rest = ahead_.text;
   if (rest[0] != '_' && classify(first_code_point(rest).value) != CharacterClass::letter) return false;
-  const bool is_number = rest.find_first_of("eEbo_") == 0 && rest.find_first_not_of("0123456789", 1) == std::string::npos && (rest.size() > 1 || rest == "e" || rest == "E");
+  const bool is_number = rest.find_first_of("eEbo_") == 0 &&
+                         rest.find_first_not_of("0123456789", 1) == std::string::npos &&
+                         (rest.size() > 1 || rest == "e" || rest == "E");
   const Operators::Uses uses = uses_of(ahead_, Context::argument);
   return !is_number && uses.infix.priority == 0 && uses.postfix.priority == 0;
 }
@@ -161,7 +159,9 @@ Term Reader::read_operand(int most_priority, Context context, int& priority) {
   Term term = take_leaf();
   if (term.kind == Term::Kind::integer && continues_numeral(term)) {
     const std::size_t end = take().end;
-    return {.name = std::string(source_.text().substr(term.begin, end - term.begin)), .begin = term.begin, .end = end};
+    return {.name = std::string(source_.text().substr(term.begin, end - term.begin)),
+            .begin = term.begin,
+            .end = end};
   }
   if (term.kind == Term::Kind::feature && is_at_operand()) append(term, read(0, context));
   return term;

@@ -1,7 +1,7 @@
-#include <lingcp/textio/prolog/term.hpp>
-
 #include <algorithm>
 #include <utility>
+
+#include <lingcp/textio/prolog/term.hpp>
 
 namespace lingcp::textio::prolog {
 

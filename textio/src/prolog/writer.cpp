@@ -1,7 +1,7 @@
-#include <lingcp/textio/prolog/writer.hpp>
-
 #include <array>
 #include <charconv>
+
+#include <lingcp/textio/prolog/writer.hpp>
 
 namespace lingcp::textio::prolog {
 namespace {

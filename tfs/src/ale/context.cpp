@@ -21,7 +21,7 @@ void add_solutions(Context& context, const Term& clause, std::vector<Term>& foun
 
 Context::Context(Grammar& owner, GrammarOptions settings)
     : GrammarText(settings.on_diagnostic),
- program(owner.program),
+      program(owner.program),
       signature(program.signature),
       machine(owner.machine),
       phrases(owner.phrases),

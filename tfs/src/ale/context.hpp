@@ -4,9 +4,10 @@
 #include <map>
 #include <set>
 
+#include <lingcp/textio/ale/grammar_text.hpp>
+
 #include "ale/grammar.hpp"
 #include "ale/prolog/terms.hpp"
-#include <lingcp/textio/ale/grammar_text.hpp>
 #include "syntax/suggestions.hpp"
 
 namespace lingcp::tfs::detail::ale {

@@ -1,9 +1,9 @@
 #include "ale/grammar.hpp"
 
+#include <lingcp/textio/prolog/reader.hpp>
 #include <lingcp/textio/text.hpp>
 
 #include "ale/translator.hpp"
-#include <lingcp/textio/prolog/reader.hpp>
 
 namespace lingcp::tfs::detail::ale {
 namespace {

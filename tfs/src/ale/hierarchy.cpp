@@ -56,9 +56,12 @@ class HierarchyReader {
 
   void add(const textio::ale::Declarations& declarations) {
     for (const auto& type : declarations.types) declare(type.name);
-    const auto type_at = [&](std::size_t mention) { return context_.types.at(declarations.types[mention].name); };
+    const auto type_at = [&](std::size_t mention) {
+      return context_.types.at(declarations.types[mention].name);
+    };
     for (const auto& link : declarations.links) {
-      context_.attempt(*declarations.types[link.child].term, [&] { signature_.link(type_at(link.child), type_at(link.parent)); });
+      context_.attempt(*declarations.types[link.child].term,
+                       [&] { signature_.link(type_at(link.child), type_at(link.parent)); });
     }
     for (const auto& feature : declarations.features) {
       if (const Type type = type_at(feature.type); type != Type::bot) {

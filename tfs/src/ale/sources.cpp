@@ -13,16 +13,15 @@ namespace {
 using textio::ale::is_among;
 
 void check_support(const Context& context, const Term& head) {
-    if (head.is("-->", 2))
-      context.reject(head, "Prolog's grammar rules (-->) are not supported; a lexical entry has '--->'");
-    if (head.is("~~>", 2))
-      context.reject(head, "TRALE's '~~>' is not supported; write the entry with '--->'");
-    if (head.is("<<<", 2) || head.is(">>>", 1) || head.is("<<<", 1))
-      context.warn(head, "the order of features is ignored; they are shown in alphabetical order");
-    if (head.is("===>", 2)) context.reject(head, "this rule has no name; write 'name rule' before it");
-    if (head.is("morphs", 2) || head.is("**>", 2))
-      context.reject(head, "this lexical rule has no name; write 'name lex_rule' before it");
-    if (head.is("semantics", 1)) context.warn(head, "'semantics' is ignored, since it is for generation");
+  if (head.is("-->", 2))
+    context.reject(head, "Prolog's grammar rules (-->) are not supported; a lexical entry has '--->'");
+  if (head.is("~~>", 2)) context.reject(head, "TRALE's '~~>' is not supported; write the entry with '--->'");
+  if (head.is("<<<", 2) || head.is(">>>", 1) || head.is("<<<", 1))
+    context.warn(head, "the order of features is ignored; they are shown in alphabetical order");
+  if (head.is("===>", 2)) context.reject(head, "this rule has no name; write 'name rule' before it");
+  if (head.is("morphs", 2) || head.is("**>", 2))
+    context.reject(head, "this lexical rule has no name; write 'name lex_rule' before it");
+  if (head.is("semantics", 1)) context.warn(head, "'semantics' is ignored, since it is for generation");
 }
 
 }  // namespace

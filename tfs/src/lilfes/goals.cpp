@@ -3,9 +3,10 @@
 
 #include <fmt/core.h>
 
+#include <lingcp/textio/prolog/lexer.hpp>
+
 #include "lilfes/evaluation.hpp"
 #include "lilfes/translator.hpp"
-#include <lingcp/textio/prolog/lexer.hpp>
 
 namespace lingcp::tfs::detail::lilfes {
 namespace {

@@ -2,10 +2,11 @@
 
 #include <fmt/core.h>
 
+#include <lingcp/textio/prolog/reader.hpp>
+
 #include "lilfes/at_exit.hpp"
 #include "lilfes/running_goal.hpp"
 #include "lilfes/translator.hpp"
-#include <lingcp/textio/prolog/reader.hpp>
 
 namespace lingcp::tfs::detail::lilfes {
 namespace {

@@ -20,7 +20,8 @@ std::string Scope::text_of(const Term& term) const {
   textio::prolog::Lexer lexer(written, textio::prolog::Dialect::lilfes);
   std::string text;
   std::size_t end = 0;
-  for (auto token = lexer.next(); token.kind != textio::prolog::Token::Kind::end_of_text; token = lexer.next()) {
+  for (auto token = lexer.next(); token.kind != textio::prolog::Token::Kind::end_of_text;
+       token = lexer.next()) {
     if (token.begin > std::exchange(end, token.end)) text += ' ';
     text += written.substr(token.begin, token.end - token.begin);
   }

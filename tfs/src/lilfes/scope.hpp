@@ -1,9 +1,9 @@
 #pragma once
 
 #include <lingcp/textio/input.hpp>
+#include <lingcp/textio/prolog/term.hpp>
 
 #include "lilfes/symbols.hpp"
-#include <lingcp/textio/prolog/term.hpp>
 
 namespace lingcp::tfs::detail::lilfes {
 

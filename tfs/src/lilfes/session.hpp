@@ -2,11 +2,11 @@
 
 #include <filesystem>
 
+#include <lingcp/textio/prolog/operators.hpp>
 #include <lingcp/tfs/interpreter.hpp>
 
 #include "lilfes/definitions.hpp"
 #include "output/snapshot.hpp"
-#include <lingcp/textio/prolog/operators.hpp>
 
 namespace lingcp::tfs::detail::lilfes {
 

@@ -1,8 +1,9 @@
 // The predicates that `prolog(...)` and `morphs` can call.
 
+#include <lingcp/textio/prolog/reader.hpp>
+
 #include "ale/prolog/builtins.hpp"
 #include "ale/translator.hpp"
-#include <lingcp/textio/prolog/reader.hpp>
 
 namespace lingcp::tfs::detail::ale {
 namespace {

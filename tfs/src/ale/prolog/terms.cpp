@@ -12,7 +12,7 @@ static_assert(textio::prolog::most_integer <= Cell::most_integer);
 std::vector<std::string> characters_of(std::string_view text) {
   std::vector<std::string> characters;
   for (; !text.empty(); text.remove_prefix(characters.back().size()))
-    characters.emplace_back(text.substr(0, first_code_point(text).bytes));
+    characters.emplace_back(text.substr(0, textio::first_code_point(text).bytes));
   return characters;
 }
 

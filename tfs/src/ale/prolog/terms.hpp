@@ -5,8 +5,9 @@
 #include <optional>
 #include <span>
 
-#include "structure/heap.hpp"
 #include <lingcp/textio/prolog/writer.hpp>
+
+#include "structure/heap.hpp"
 
 namespace lingcp::tfs::detail::ale {
 

@@ -35,13 +35,16 @@ struct Token {
 
   [[nodiscard]] bool is(char mark) const { return kind == Kind::punctuation && text[0] == mark; }
   /// Whether it is this name, without quotes.
-  [[nodiscard]] bool is(std::string_view name) const { return kind == Kind::name && text == name && !is_quoted; }
+  [[nodiscard]] bool is(std::string_view name) const {
+    return kind == Kind::name && text == name && !is_quoted;
+  }
   [[nodiscard]] bool ends_clause() const { return kind == Kind::full_stop || kind == Kind::end_of_text; }
 };
 
 class Lexer {
  public:
-  Lexer(std::string_view text, Dialect dialect, std::size_t offset = 0) : text_(text), is_lilfes_(dialect == Dialect::lilfes), offset_(offset) {}
+  Lexer(std::string_view text, Dialect dialect, std::size_t offset = 0)
+      : text_(text), is_lilfes_(dialect == Dialect::lilfes), offset_(offset) {}
 
   /// Numbers come without their sign.
   Token next();

@@ -3,7 +3,6 @@
 #include <optional>
 
 #include <lingcp/textio/input.hpp>
-
 #include <lingcp/textio/prolog/lexer.hpp>
 #include <lingcp/textio/prolog/operators.hpp>
 
