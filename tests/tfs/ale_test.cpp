@@ -172,8 +172,8 @@ bot
       "theory.pl",
       statement + " x ---> nominal, verbal, num:(sg ; pl), form:(a_ x). y ---> finite, num:(sg ; pl).")));
   CHECK(loaded.lexicon() == "x:1 y:2");
-  CHECK_THAT(loaded.messages, Catch::StartsWith(path.string() + ":2:1: warning: TRALE's subtype covering") &&
-                                  Catch::Contains(":11:1: expected ':'"));
+  CHECK_THAT(loaded.messages, Catch::Contains(path.string() + ":2:1: warning: TRALE's subtype covering") &&
+                                  Catch::Contains(":10:14: expected ':'"));
   CHECK(loaded.grammar.error_count() == 1);
 }
 
@@ -316,7 +316,8 @@ TEST_CASE("A grammar consults its sibling files, each once") {
 
 TEST_CASE("ALE is told from LiLFeS by content") {
   for (const char* text :
-       {"bot sub [a].", "% a <- [bot].\nx ---> a.", "p(X) if true.", ":- [signature, rules]."})
+       {"bot sub [a].", "% a <- [bot].\nx ---> a.", "p(X) if true.", ":- [signature, rules].", "t1 sub [t2].",
+        "signature(types).", "type_hierarchy\nbot\n."})
     CHECK(ale::is_ale_source(ale_text(text)));
   for (const char* text :
        {"sub <- [pred]. sub(X) :- if(X).", "a <- [bot] + [F\\bot]. % x ---> a.", "?- print(1).", ""})

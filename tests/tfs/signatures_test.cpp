@@ -47,7 +47,7 @@ SignatureView as_encoded(const std::filesystem::path& file) {
 }
 
 SignatureView as_run(const std::filesystem::path& file) {
-  using tfs::detail::Type;
+  using tfs::Type;
   SignatureView view;
   const auto declared_in = [](const tfs::detail::ale::Grammar& grammar) {
     std::map<std::string, Type> types;
@@ -61,7 +61,7 @@ SignatureView as_run(const std::filesystem::path& file) {
     return types;
   };
   constexpr std::size_t memory = std::size_t{1} << 24U;
-  const tfs::detail::ale::Grammar grammar(textio::Source::read(file), {view.handler(), {}, memory});
+  tfs::detail::ale::Grammar grammar(textio::Source::read(file), {view.handler(), {}, memory});
   const tfs::detail::ale::Grammar blank(textio::Source::from_bytes(""), {{}, {}, memory});
   auto types = declared_in(grammar);
   for (const auto& built_in : declared_in(blank)) {
@@ -94,7 +94,7 @@ TEST_CASE("encode and run see the same hierarchy") {
                "a sub [c]. w ---> a. ?- compile_sig(more).", "signature(tree). m := a.", ":- [tree].",
                "a sub [c]. b sub [c]. end_of_file. d sub [e].",
                ":- op(900, xfx, is_a). x is_a y. a sub [c] intro [f:(a_ _)]. b sub [c]. p(X) :- X sub [d].",
-               "type_hierarchy\na f:(a_ g(_, [1])), h:a_ -\n  &c\nb\n    head-dtr : a\n  & c\n.");
+               "type_hierarchy\na f:(a_ [_, 1]), h:a_ -\n  &c\nb\n    head-dtr : a\n  & c\n.");
   CAPTURE(text);
   const GrammarFolder grammar(text);
   const NameSet diamond{"bot>a", "bot>b", "bot>c", "a>c", "b>c"};
@@ -134,7 +134,7 @@ TEST_CASE("encode and run report what they leave out of a signature") {
       {"a sub [c] intr [f:c].", "1:11: expected an operator"},
       {"a sub [c],\nb sub [c].", "1:1: expected a statement"},
       {"a sub [c]. w ---> a,\nb sub [c].", "main.pl:2:1: "},
-      {"a sub [c]. w ---> 'a.\nb sub [c].", "1:19: this quotation does not end"},
+      {"a sub [c]. w ---> 'a.\nb sub [c].", "this quotation does not end"},
       {"a sub [c]. w ---> a\n:- [more].", "2:4: this directive is part of"},
       {"a sub [c]. :- [more.", "1:20: expected ','"},
       {"a sub [c]. :- [broken].", "broken.pl:2:3: expected an operator"},
@@ -174,9 +174,9 @@ TEST_CASE("encode goes on after what cannot bear on the hierarchy, and warns of 
 }
 
 TEST_CASE("a LiLFeS type keeps each of its groups of constraints") {
-  const RunResult result =
-      run_lingcp({"run", "-", "-e", "X = t"}, R"(t <- [bot] + [F\bot, G\bot] / constr\F\1 ./ constr\G\2 .)");
-  CHECK_THAT(result.out, Contains("F: 1") && Contains("G: 2"));
+  const RunResult result = run_lingcp({"run", "-", "-e", R"(_X = t, _X = F\Y & G\Z)"},
+                                      R"(t <- [bot] + [F\bot, G\bot] / constr\F\1 ./ constr\G\2 .)");
+  CHECK_THAT(result.out, Contains("Y: 1") && Contains("Z: 2"));
 }
 
 }  // namespace

@@ -23,7 +23,7 @@ class SignatureLoader {
   explicit SignatureLoader(const HierarchyOptions& options)
       : options_(options), text_([this](const textio::Diagnostic& found) { receive(found); }) {}
 
-  Hierarchy run(const std::vector<SourceFile>& files) && {
+  HierarchyBuilder run(const std::vector<SourceFile>& files) && {
     std::vector<const textio::Source*> sources;
     sources.reserve(files.size());
     for (const SourceFile& file : files) sources.push_back(&file.source);
@@ -41,7 +41,7 @@ class SignatureLoader {
     add(declarations);
     for (const auto& feature : declarations.features) add_value((*feature.pair)[1]);
     for (const Term* type : extensional) add_value(*type);
-    return builder_.build(options_);
+    return std::move(builder_);
   }
 
  private:
@@ -82,6 +82,7 @@ class SignatureLoader {
     // The numbers of the types follow the order of the text.
     std::vector<const ale::Declarations::Mention*> mentions;
     mentions.reserve(declarations.types.size());
+    declared_.reserve(declarations.types.size());
     for (const auto& mention : declarations.types) mentions.push_back(&mention);
     std::ranges::stable_sort(mentions, {}, [](const auto* mention) { return mention->term->begin; });
     for (const auto* mention : mentions) declare(mention->name, *mention->term);
@@ -119,7 +120,9 @@ bool has_ale_signature(std::string_view text) { return ale::has_signature_clause
 bool is_trale_signature(std::string_view text) { return ale::is_signature_file(text); }
 
 Hierarchy load_ale(const std::vector<SourceFile>& files, const HierarchyOptions& options) {
-  return SignatureLoader(options).run(files);
+  // The clauses are freed before the closure needs memory.
+  const HierarchyBuilder builder = SignatureLoader(options).run(files);
+  return builder.build(options);
 }
 
 Hierarchy load_trale(const std::vector<SourceFile>& files, const HierarchyOptions& options) {

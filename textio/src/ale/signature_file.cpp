@@ -42,11 +42,7 @@ class SignatureFileReader {
     }
     if (ahead_.kind != Token::Kind::end_of_text)
       text_.warn(here(), "a '.' has ended the hierarchy, so the rest of the file is not read");
-    for (const Term& type : marked_) {
-      if (occurrences_.at(type.name) > 1) continue;
-      text_.warn(type, "'&' marks a type with several parents, but '" + type.name +
-                           "' occurs only here; check its spelling");
-    }
+    warn_of_lone_marks();
   }
 
  private:
@@ -54,6 +50,20 @@ class SignatureFileReader {
     std::size_t indentation;
     Term type;
   };
+
+  void warn_of_lone_marks() const {
+    if (marked_.empty()) return;
+    std::unordered_map<std::string_view, std::size_t> occurrences;
+    for (const Term& type : marked_) occurrences[type.name] = 0;
+    for (const std::string& name : names_) {
+      if (const auto found = occurrences.find(name); found != occurrences.end()) ++found->second;
+    }
+    for (const Term& type : marked_) {
+      if (occurrences.at(type.name) > 1) continue;
+      text_.warn(type, "'&' marks a type with several parents, but '" + type.name +
+                           "' occurs only here; check its spelling");
+    }
+  }
 
   void read_hierarchy() {
     path_.clear();
@@ -75,7 +85,7 @@ class SignatureFileReader {
     if (is_at_mark(':') && !path_.empty() && !is_marked) {
       if (!read_feature(std::move(name))) return;
     } else {
-      ++occurrences_[name.name];
+      names_.push_back(name.name);
       if (is_marked) marked_.push_back(name);
       place({indentation, std::move(name)});
     }
@@ -100,10 +110,16 @@ class SignatureFileReader {
     if (path_.empty()) {
       state("sub", level.type);
     } else {
-      state("sub", path_.back().type).push_back(level.type);
+      subtypes_of(path_.back().type).push_back(level.type);
     }
     path_.push_back(std::move(level));
     features_ = nullptr;
+  }
+
+  /// Siblings on adjacent lines share a statement.
+  std::vector<Term>& subtypes_of(const Term& parent) {
+    Term& last = text_.clauses.at({"sub", 2}).back();
+    return last.begin == parent.begin ? last.arguments[1].arguments : state("sub", parent);
   }
 
   /// False if the rest of the line is left out.
@@ -222,7 +238,8 @@ class SignatureFileReader {
   /// The list of the last type's `intro` statement, once it has one.
   std::vector<Term>* features_ = nullptr;
   std::vector<Term> marked_;
-  std::unordered_map<std::string, std::size_t> occurrences_;
+  /// The type of each line.
+  std::vector<std::string> names_;
 };
 
 }  // namespace

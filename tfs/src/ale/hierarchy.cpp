@@ -44,8 +44,9 @@ class HierarchyReader {
   };
 
   Type declare(const std::string& name) {
-    if (!context_.types.contains(name)) context_.types[name] = signature_.add_type(name);
-    return context_.types.at(name);
+    const auto [entry, is_new] = context_.types.try_emplace(name);
+    if (is_new) entry->second = signature_.add_type(name);
+    return entry->second;
   }
   Type declare(const Term& type) { return declare(context_.name_of(type, "a type")); }
 
@@ -55,16 +56,19 @@ class HierarchyReader {
   }
 
   void add(const textio::ale::Declarations& declarations) {
-    for (const auto& type : declarations.types) declare(type.name);
-    const auto type_at = [&](std::size_t mention) {
-      return context_.types.at(declarations.types[mention].name);
+    // Links cost less while there are few types, so each type is declared only when it is needed.
+    std::vector<Type> types;
+    const auto declare_first = [&](std::size_t count) {
+      while (types.size() < count) types.push_back(declare(declarations.types[types.size()].name));
     };
     for (const auto& link : declarations.links) {
+      declare_first(link.child + 1);
       context_.attempt(*declarations.types[link.child].term,
-                       [&] { signature_.link(type_at(link.child), type_at(link.parent)); });
+                       [&] { signature_.link(types[link.child], types[link.parent]); });
     }
+    declare_first(declarations.types.size());
     for (const auto& feature : declarations.features) {
-      if (const Type type = type_at(feature.type); type != Type::bot) {
+      if (const Type type = types[feature.type]; type != Type::bot) {
         restrictions_.push_back({type, *feature.pair});
       } else {
         context_.report({context_.location_of(*feature.pair), "'bot' cannot have features"});

@@ -1,6 +1,6 @@
 // Which of a grammar's clauses cannot be run, and whether a text is ALE at all.
 
-#include <algorithm>
+#include <cctype>
 
 #include <lingcp/textio/ale/clauses.hpp>
 #include <lingcp/textio/prolog/lexer.hpp>
@@ -11,6 +11,15 @@ namespace lingcp::tfs::detail::ale {
 namespace {
 
 using textio::ale::is_among;
+
+/// Whether it is a number or an atom, and no symbol such as `:-`.
+bool is_operand(const textio::prolog::Token& token) {
+  using Kind = textio::prolog::Token::Kind;
+  if (token.kind != Kind::name) return token.kind == Kind::integer;
+  if (token.is_quoted) return true;
+  const auto last = static_cast<unsigned char>(token.text.back());
+  return last >= '_' || std::isalnum(last) != 0;
+}
 
 void check_support(const Context& context, const Term& head) {
   if (head.is("-->", 2))
@@ -35,6 +44,7 @@ void read_clauses(Context& context, const textio::Source& source) {
 // By a vote of the tokens, since either language may use the other's words as names.
 bool is_ale_source(const textio::Source& source) {
   using Token = textio::prolog::Token;
+  if (textio::ale::is_signature_file(source.text())) return true;
   textio::prolog::Lexer lexer(source.text(), textio::prolog::Dialect::prolog);
   std::ptrdiff_t votes = 0;
   bool has_consult = false;
@@ -42,9 +52,9 @@ bool is_ale_source(const textio::Source& source) {
        last = std::exchange(token, lexer.next())) {
     if (last.text == ":-" && (token.is('[') || token.text == "consult" || token.text == "compile_gram"))
       has_consult = true;
+    if (last.begins_line && last.is("signature") && token.is('(')) has_consult = true;
     if (token.kind != Token::Kind::name || token.is_quoted) continue;
-    const bool follows_operand = last.is(')') || (last.kind == Token::Kind::name && last.end < token.begin &&
-                                                  (last.is_quoted || last.text.back() >= '_'));
+    const bool follows_operand = last.is(')') || (last.end < token.begin && is_operand(last));
     const bool ends_feature = token.text.starts_with('\\') && last.end == token.begin &&
                               (last.kind == Token::Kind::name || last.kind == Token::Kind::variable);
     if (is_among(token.text, {"--->", "===>", "**>", "+++>"})) ++votes;

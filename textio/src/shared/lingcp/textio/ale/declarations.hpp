@@ -13,7 +13,7 @@ struct Declarations {
     std::string name;
     const Term* term;
   };
-  /// Positions in `types`.
+  /// Positions in `types`; the parent comes first.
   struct Link {
     std::size_t parent;
     std::size_t child;
