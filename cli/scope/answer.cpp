@@ -10,6 +10,7 @@ namespace {
 using dominance::NodeId;
 using dominance::Problem;
 using dominance::Relations;
+using dominance::Tally;
 
 /// Ends the answer to one item.
 struct Unanswered : std::invalid_argument {
@@ -50,33 +51,84 @@ Problem problem_of(const ScopeRequest& request, dominance::Item& item) {
 
 class ScopeAnswer {
  public:
-  ScopeAnswer(const ScopeRequest& request, Problem problem, ScopePrinter& printer)
-      : request_(request), problem_(std::move(problem)), printer_(printer), budget_(request.options) {}
+  ScopeAnswer(const ScopeRequest& request, Problem problem, ScopePrinter& printer, ItemOutput& output)
+      : request_(request),
+        problem_(std::move(problem)),
+        printer_(printer),
+        output_(output),
+        budget_(request.options) {}
 
   void print() {
-    using Listing = ScopeRequest::Listing;
-    const ScopeSummary summary = summarise();
-    printer_.summary(summary);
-    if (request_.listing == Listing::graph) printer_.solution(graph_text());
-    require_finished(summary.tally.outcome);
-    if (summary.tally.count == 0) return;
-    if (request_.listing == Listing::models) list(dominance::Models{problem_});
-    if (request_.listing == Listing::samples) list(dominance::Samples{problem_});
-    if (request_.listing != Listing::solutions) return;
-    if (request_.skipped == 0) return list(problem_);
-    list(dominance::Skipping{problem_, request_.skipped});
+    const bool needs_no_count = request_.skipped == 0 && request_.listing == Listing::solutions;
+    if (!needs_no_count && request_.listing != Listing::models)
+      return count_then_list(tally(budget_.remaining()));
+    const Tally quick = tally(for_at_most(patience));
+    if (quick.outcome == Outcome::exhausted) return count_then_list(quick);
+    // To show that there is no reading, the count is far faster than the listing.
+    if (!has_solution_at_hand()) return count_then_list(tally(budget_.remaining()));
+    list_then_count();
   }
 
  private:
-  ScopeSummary summarise() {
-    ScopeSummary summary{request_.models ? count(dominance::Models{problem_}, budget_.remaining())
-                                         : count(problem_, budget_.remaining()),
-                         problem_.oddities()};
+  using Listing = ScopeRequest::Listing;
+
+  /// How long a count may hold up the listing: about what a user does not notice.
+  static constexpr Seconds patience{0.25};
+  /// How long to look for a first solution before the count goes on.
+  static constexpr Seconds first_solution_time{10};
+  /// In splits of the chart: a second or two, which is enough for nearly all of the ERG's gold MRSs.
+  static constexpr std::uint64_t work_for_optional_count = 10'000'000;
+
+  /// Leaves most of the item's time to what follows.
+  [[nodiscard]] SearchOptions for_at_most(Seconds time) const {
+    SearchOptions options = budget_.remaining();
+    options.time_limit = options.time_limit ? std::min(time, *options.time_limit / 3) : time;
+    return options;
+  }
+
+  [[nodiscard]] Tally tally(const SearchOptions& options) const {
+    return request_.models ? count(dominance::Models{problem_}, options) : count(problem_, options);
+  }
+
+  [[nodiscard]] bool has_solution_at_hand() const {
+    const SearchOptions options = for_at_most(first_solution_time);
+    if (request_.models) return solve(dominance::Models{problem_}, options).next() != nullptr;
+    return solve(problem_, options).next() != nullptr;
+  }
+
+  void count_then_list(const Tally& total) {
+    printer_.summary(summarise(total));
+    if (request_.listing == Listing::graph) printer_.solution(graph_text());
+    require_finished(total.outcome);
+    if (total.count != 0 && request_.listing != Listing::graph && request_.listing != Listing::nothing)
+      require_finished(list().outcome);
+  }
+
+  void list_then_count() {
+    Tally total = list();
+    output_.flush();
+    const bool counts_on = total.outcome == Outcome::solution_limit && printer_.shows_count();
+    if (counts_on) {
+      SearchOptions options = budget_.remaining();
+      if (request_.count_is_optional) options.work_limit = work_for_optional_count;
+      const dominance::Count listed = total.count;
+      total = tally(options);
+      total.count = std::max(total.count, listed);
+    }
+    ScopeSummary summary = summarise(total);
+    const bool is_given_up = counts_on && request_.count_is_optional && total.outcome == Outcome::work_limit;
+    if (is_given_up) summary.problems.emplace_back("the count was cut short; without --limit it goes on");
+    printer_.summary(summary);
+    if (!is_given_up) require_finished(total.outcome);
+  }
+
+  ScopeSummary summarise(const Tally& total) {
+    ScopeSummary summary{total, problem_.oddities()};
     if (request_.classes) summary.classes = classify(problem_);
     if (summary.tally.outcome != Outcome::exhausted) return summary;
     if (summary.tally.count == 0) {
-      for (std::string& reason : explain(problem_, budget_.remaining()))
-        summary.problems.push_back(std::move(reason));
+      const std::vector<std::string> reasons = explain(problem_, budget_.remaining());
+      summary.problems.insert(summary.problems.begin(), reasons.begin(), reasons.end());
     } else if (request_.skipped >= summary.tally.count) {
       summary.problems.emplace_back("--nth is past the last reading");
     }
@@ -102,12 +154,19 @@ class ScopeAnswer {
     return found;
   }
 
-  void list(const auto& task) {
+  /// Tells how many it listed, and why it stopped.
+  Tally list() {
+    if (request_.listing == Listing::models) return list(dominance::Models{problem_});
+    if (request_.listing == Listing::samples) return list(dominance::Samples{problem_});
+    return request_.skipped == 0 ? list(problem_) : list(dominance::Skipping{problem_, request_.skipped});
+  }
+
+  Tally list(const auto& task) {
     SearchOptions options = budget_.remaining();
     options.solution_limit = request_.limit;
     auto solutions = solve(task, options);
     for (const auto& solution : solutions) printer_.solution(text_of(solution));
-    require_finished(solutions.outcome());
+    return {solutions.statistics().solutions, solutions.outcome(), solutions.statistics()};
   }
 
   [[nodiscard]] std::string graph_text() const {
@@ -149,6 +208,7 @@ class ScopeAnswer {
   const ScopeRequest& request_;
   Problem problem_;
   ScopePrinter& printer_;
+  ItemOutput& output_;
   /// The limits hold for all the work on the item together.
   SearchMonitor budget_;
 };
@@ -162,7 +222,7 @@ void answer_scope(const ScopeRequest& request, std::size_t number, dominance::It
     error = *unreadable;
   } else {
     try {
-      ScopeAnswer(request, problem_of(request, item), *printer).print();
+      ScopeAnswer(request, problem_of(request, item), *printer, output).print();
     } catch (const std::invalid_argument& refusal) {
       error = {item.location, refusal.what()};
     } catch (const std::bad_alloc&) {

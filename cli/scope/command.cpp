@@ -123,6 +123,7 @@ class ScopeCommand final : public Command {
     }
     if (request_.format == ScopeFormat::svg && !request_.json && !request_.models)
       request_.draw = [this](std::size_t item, const std::string& svg) { sheet_.add(item, svg); };
+    request_.count_is_optional = request_.limit && !describes && !request_.options.time_limit;
     if (nth_) skip_to_nth();
     if (samples_) request_.limit = samples_;
     if (!all_ && !request_.limit)

@@ -43,6 +43,7 @@ class BareScopePrinter final : public ScopePrinter {
     if (subject_.request.draw) return subject_.request.draw(subject_.number, text);
     subject_.output.print(text.ends_with('\n') ? text : text + '\n');
   }
+  [[nodiscard]] bool shows_count() const override { return subject_.request.count_only; }
   void close(const Failure& /*error*/) override {
     if (subject_.request.count_only) subject_.output.print(count_ + '\n');
   }
@@ -60,14 +61,16 @@ class TextScopePrinter final : public ScopePrinter {
     count_ = summary.tally.count;
     const bool is_exact = summary.tally.outcome == Outcome::exhausted;
     if (is_exact || count_ > 0) {
-      heading(fmt::format("{}{} {}{}", is_exact ? "" : "at least ", count_.digits(), noun(),
-                          count_ == 1 ? "" : "s"));
+      const std::string verdict = fmt::format("{}{} {}{}", is_exact ? "" : "at least ", count_.digits(),
+                                              noun(), count_ == 1 ? "" : "s");
+      has_heading_ ? line(verdict) : heading(verdict);
     }
     for (const std::string& problem : summary.problems) line("! " + problem);
     if (summary.classes) print_classes(*summary.classes);
     if (summary.relations) print_relations(*summary.relations);
   }
   void solution(const std::string& text) override {
+    if (!has_heading_) heading(fmt::format("first {}s", noun()));
     ++listed_;
     line((is_from_the_start() ? std::to_string(listed_) + ". " : "") + text);
   }
@@ -135,16 +138,21 @@ class JsonScopePrinter final : public ScopePrinter {
   }
 
   void summary(const ScopeSummary& summary) override {
+    const bool is_listed = std::exchange(has_list_, false);
+    if (is_listed) json_.end_array();
     json_.key(summary.tally.outcome == Outcome::exhausted ? "count" : "at_least")
         .string(summary.tally.count.digits());
     if (summary.classes) write_classes(*summary.classes);
     if (summary.relations) write_relations(*summary.relations);
     json_.key("problems").strings(summary.problems).statistics(summary.tally.statistics);
-    has_list_ = subject_.request.listing != ScopeRequest::Listing::graph;
-    if (has_list_) json_.key("readings").begin_array();
+    if (!is_listed && !is_graph()) open_list();
   }
   void solution(const std::string& text) override {
-    if (!has_list_) json_.key("graph");
+    if (is_graph()) {
+      json_.key("graph");
+    } else if (!has_list_) {
+      open_list();
+    }
     subject_.output.print(json_.string(text).take());
   }
   void close(const Failure& error) override {
@@ -154,6 +162,12 @@ class JsonScopePrinter final : public ScopePrinter {
   }
 
  private:
+  [[nodiscard]] bool is_graph() const { return subject_.request.listing == ScopeRequest::Listing::graph; }
+  void open_list() {
+    json_.key("readings").begin_array();
+    has_list_ = true;
+  }
+
   void write_classes(const dominance::GraphClasses& classes) {
     json_.key("classes").begin_object();
     for (const auto& [name, holds] : named_classes(classes)) json_.key(name).boolean(holds);

@@ -19,7 +19,7 @@ struct Outscoping {
   std::string_view readings;
 };
 
-/// All that is said of an item before its solutions.
+/// All that is said of an item besides its solutions.
 struct ScopeSummary {
   dominance::Tally tally;
   std::vector<std::string> problems;
@@ -27,12 +27,14 @@ struct ScopeSummary {
   std::optional<std::vector<Outscoping>> relations;
 };
 
-/// Prints the answer to one item as it is found: `summary` at most once, each `solution`, then `close`.
+/// Prints the answer to one item as it is found: `summary` at most once, before or after all calls of
+/// `solution`, then `close`.
 class ScopePrinter {
  public:
   virtual ~ScopePrinter() = default;
   virtual void summary(const ScopeSummary& summary) = 0;
   virtual void solution(const std::string& text) = 0;
+  [[nodiscard]] virtual bool shows_count() const { return true; }
   /// `error` says why the answer is missing or incomplete.
   virtual void close(const std::optional<textio::Diagnostic>& error) = 0;
 };

@@ -35,6 +35,8 @@ struct ScopeRequest {
   Listing listing = Listing::solutions;
   /// How many to list; nothing for all.
   std::optional<std::uint64_t> limit;
+  /// Whether a count that takes long may be given up, once the readings are listed.
+  bool count_is_optional = false;
   dominance::Count skipped;
   ScopeFormat format = ScopeFormat::formula;
 

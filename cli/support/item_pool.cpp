@@ -25,6 +25,13 @@ void ItemOutput::print(std::string_view text) {
   if (text_.size() >= most_held_bytes) pool_->flush_in_turn(*this);
 }
 
+void ItemOutput::flush() {
+  const std::scoped_lock lock(pool_->mutex_);
+  if (pool_->printed_ != position_) return;
+  cli::print(std::exchange(text_, {}));
+  flush_output();
+}
+
 ItemPool::ItemPool(unsigned jobs) : flush_each_item_(input_is_pipe()) {
   if (jobs < 2) return;
   for (unsigned job = 0; job < jobs; ++job) workers_.emplace_back([this] { work(); });

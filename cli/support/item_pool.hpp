@@ -30,6 +30,8 @@ class ItemOutput {
 
   /// Waits for the item's turn when much has piled up, so that memory stays bounded.
   void print(std::string_view text);
+  /// Shows what was printed at once, if the items before this one are done.
+  void flush();
   /// An error, unlike a warning, makes the exit code 1.
   void report(textio::Diagnostic diagnostic) { diagnostics_.push_back(std::move(diagnostic)); }
 

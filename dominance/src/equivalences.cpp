@@ -29,6 +29,8 @@ class EquivalenceFile {
                                              pugi::parse_default, pugi::encoding_utf8);
     if (!result) fail(result.offset, fmt::format("this is not well-formed XML: {}", result.description()));
     expect(document.document_element(), {"equivalences"});
+    if (const pugi::xml_node more = document.document_element().next_sibling())
+      fail(more.offset_debug(), "nothing may follow </equivalences>");
 
     Equivalences rules;
     for (const pugi::xml_node rule : document.document_element().children()) {
@@ -64,6 +66,8 @@ class EquivalenceFile {
       fail(element.offset_debug(),
            fmt::format(R"(<{}> needs a label and a hole, as in label="_a_q" hole="1")", element.name()));
     }
+    if (const pugi::xml_node inner = element.first_child())
+      fail(inner.offset_debug(), fmt::format("<{}> must be empty", element.name()));
     return position;
   }
 

@@ -4,6 +4,7 @@
 
 #include "graph/graph.hpp"
 #include "graph/mrs_translation.hpp"
+#include "graph/oddities.hpp"
 
 namespace lingcp::dominance {
 
@@ -56,7 +57,7 @@ NodeId Problem::node_called(std::string_view name) const {
 }
 
 std::vector<std::string> Problem::oddities() const {
-  return mrs() != nullptr ? detail::unbound_variables(*mrs()) : std::vector<std::string>{};
+  return mrs() != nullptr ? detail::oddities_of(*mrs()) : std::vector<std::string>{};
 }
 
 }  // namespace lingcp::dominance

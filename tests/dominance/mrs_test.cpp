@@ -1,3 +1,6 @@
+#include <algorithm>
+#include <set>
+
 #include <catch2/catch.hpp>
 
 #include <lingcp/dominance/read.hpp>
@@ -76,4 +79,61 @@ TEST_CASE("a misshapen MRS is explained in its own handles") {
              Catch::StartsWith("h1 is an argument twice"));
   CHECK(reason_for(mrs_of("", "[ a LBL: h1 ARG1: h2 ] [ b LBL: h2 ARG1: h1 ]", "")) ==
         "h1 (a) and h2 (b) are arguments of each other");
+}
+
+TEST_CASE("the order of roles, predications and handle constraints changes no reading") {
+  const auto formulas = [](const Mrs& mrs) {
+    std::multiset<std::string> found;
+    for (const Reading& reading : solve(mrs)) found.insert(to_formula(reading));
+    return found;
+  };
+  for (unsigned seed = 0; seed < 100; ++seed) {
+    std::mt19937 random(seed);
+    Mrs mrs = mrs_from_text(test::random_mrs(random, 1 + seed % 4));
+    CAPTURE(seed);
+    const auto expected = formulas(mrs);
+    for (Mrs::Predication& predication : mrs.predications)
+      std::ranges::shuffle(predication.arguments, random);
+    std::ranges::shuffle(mrs.handle_constraints, random);
+    CHECK(formulas(mrs) == expected);
+    std::ranges::shuffle(mrs.predications, random);
+    CHECK(count(mrs).count == expected.size());
+    if (expected.empty()) CHECK_THAT(reason_for(mrs), Catch::Matches(".*h[0-9].*"));
+  }
+}
+
+TEST_CASE("a reason blames the handles and variables at fault") {
+  const std::string bark = every_dog + "[ bark LBL: h1 ARG1: x3 ] ";
+  const auto reason = [&](const std::string& rels, const std::string& hcons) {
+    return reason_for(mrs_of("TOP: h0", bark + rels, "h0 qeq h1 h5 qeq h7 " + hcons));
+  };
+  CHECK_THAT(reason("[ neg LBL: h8 ARG1: h9 ]", "h9 qeq h1"),
+             Catch::StartsWith("h0 (the top) and h9 (ARG1 of neg) each claim h1"));
+  CHECK(reason("[ some LBL: h8 ARG0: x3 RSTR: h9 BODY: h10 ]", "") ==
+        "x3 has two quantifiers: h4 (every) and h8 (some)");
+  CHECK(reason("[ try LBL: h1 ARG2: h9 ]", "h9 qeq h1") ==
+        "h9 (ARG2 of try) claims h1 (bark&try), which is above it");
+  CHECK(reason("[ neg LBL: h8 ARG1: h7 ]", "") ==
+        "h5 (RSTR of every) claims h7 (dog&old), which is already an argument of h8 (neg)");
+  CHECK_THAT(reason("[ no LBL: h1 ARG0: x8 RSTR: h9 BODY: h10 ] [ cat LBL: h11 ]", "h9 qeq h11"),
+             Catch::StartsWith("nothing is meant to fill h10 (BODY of no)"));
+  CHECK_THAT(reason("[ cat LBL: h8 ]", "h5 qeq h8"),
+             Catch::EndsWith("and h8 (cat), and has room for only one"));
+  CHECK_THAT(reason("[ so LBL: h8 ARG1: h9 ] [ rain LBL: h10 ]", "h9 qeq h10"),
+             Catch::StartsWith("h8 (so) has no place"));
+  CHECK_THAT(explain(mrs_of("",
+                            "[ p LBL: h1 ARG0: x1 ARG1: x2 RSTR: h2 BODY: h3 ] [ q LBL: h4 ARG0: x2 ARG1: x1 "
+                            "RSTR: h5 BODY: h6 ] "
+                            "[ a LBL: h7 ] [ b LBL: h8 ] [ c LBL: h9 ]",
+                            "")),
+             Catch::VectorContains(std::string("h1 (p) binds x1, which h4 (q) uses")));
+}
+
+TEST_CASE("unlinked parts and second values are reported and do not stop the count") {
+  const Problem problem = mrs_of(
+      "TOP: h0", every_dog + "[ rain LBL: h1 ARG1: e2 [ SF: a ] ARG1: e2 [ SF: b ] ]", "h0 qeq h1 h5 qeq h7");
+  CHECK(problem.oddities() == std::vector<std::string>{"nothing links x3 (every, dog and old) to the rest",
+                                                       "h1 (rain) has ARG1 twice",
+                                                       "e2 has two values of SF: a and b"});
+  CHECK(count(problem).count == 1);
 }

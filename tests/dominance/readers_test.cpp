@@ -33,6 +33,13 @@ std::vector<std::string> summaries(const std::string& text) {
 
 using Strings = std::vector<std::string>;
 
+Strings warnings_about(const std::string& text) {
+  Strings found;
+  summaries(Reader(textio::TextStream::from_bytes(text, "f"), std::nullopt,
+                   [&](const textio::Diagnostic& warning) { found.push_back(warning.message); }));
+  return found;
+}
+
 const std::string as_simple_mrs =
     R"([ TOP: h0 INDEX: e2 RELS: < [ _sné_v_1 LBL: h1 ARG0: e2 CARG: "R2 d'2" ] > HCONS: < h0 qeq h1 > ICONS: < e2 topic x3 > ])";
 const std::string as_prolog =
@@ -161,6 +168,87 @@ TEST_CASE("a profile gives ids and sentences, in whatever order its tables are")
         Strings{"20|second|" + as_simple_mrs,
                 "10|a@b\\s|" + file + ":2:10: expected a variable such as h1 or x3, but found '!'",
                 "10|a@b\\s|" + file + ":3:1: this result was stored without its MRS", as_simple_mrs});
+}
+
+TEST_CASE("a virtual profile gives the items of those that it lists, and goes on after a bad one") {
+  test::ScratchFolder folder;
+  for (const char* name : {"a", "inner", "all"}) std::filesystem::create_directory(folder.path() / name);
+  folder.write("a/relations", "result:\n  mrs :string\n  parse-id :integer\n");
+  folder.write("a/result", as_simple_mrs + "@1\n");
+  folder.write("inner/virtual", "\"all\"\n\"a\"\n");
+  folder.write("all/virtual", "; a comment\n\"gone\"\n\"a\" \"a\"\n\n\"inner\"\n\"a\"\n");
+  const Strings found = summaries(Reader::open(folder.path() / "all"));
+  REQUIRE(found.size() == 5);
+  CHECK_THAT(found[0], Catch::Contains("virtual:2:1: there is no profile"));
+  CHECK_THAT(found[1], Catch::Contains("virtual:3:1: expected the name of one profile"));
+  CHECK_THAT(found[2], Catch::EndsWith("lists itself"));
+  CHECK(Strings{found[3], found[4]} == Strings(2, as_simple_mrs));
+}
+
+TEST_CASE("an MRS in ACE's output has only its own sentence") {
+  const std::string mrs = "[ TOP: h0 RELS: < > HCONS: < > ]";
+  const std::string text = "SENT: a\nprobability = 0.5\n" + mrs + " ; (1 x)\n" + mrs + "\n\n\n" + mrs +
+                           "\nSENT: b\nSKIP: c\n" + mrs;
+  CHECK(summaries(text) == Strings{"a|" + mrs, "a|" + mrs, mrs, mrs});
+  CHECK(warnings_about(text).size() == 1);
+}
+
+TEST_CASE("ACE's records give an item for each result, and one that is cut off costs only itself") {
+  const std::string result =
+      R"x(((:derivation ."(:mrs \"") (:mrs ."[ RELS: < [ \"p\" LBL: h1 ] > ]") (:flags ((:ascore . 0.5)))))x";
+  const std::string record = "(:ninputs . 1) (:results . (" + result + " " + result + ")) (:readings . 2)\n";
+  const std::string failure = "(:readings . 0) (:error . \"gap\")\n";
+  const std::string mrs = "[ RELS: < [ p LBL: h1 ] > HCONS: < > ]";
+  CHECK(summaries("NOTE: tsdb run: (:avms . 1)\n" + record + failure + record) == Strings(4, mrs));
+  CHECK(warnings_about(failure) == Strings{"ACE gave no MRS for this sentence, so it is no item: gap"});
+  CHECK(summaries("(:results . (" + result + "\n" + record) ==
+        Strings{"f:1:1: this line of ACE's output is cut off", mrs, mrs});
+}
+
+TEST_CASE("a no-break space separates tokens, but stays in a string and in an unknown word") {
+  const std::string plain =
+      "[ TOP: h0 RELS: < [ p LBL: h1 ] [ _1~000_u<0:5> LBL: h1 CARG: \"a~b\" ] > HCONS: < h0 qeq h1 > ]";
+  std::string pasted;
+  for (const char byte : plain) pasted += byte == ' ' || byte == '~' ? "\u00A0" : std::string(1, byte);
+  const Mrs mrs = mrs_from_text(to_simple_mrs(mrs_from_text(pasted)));
+  CHECK(mrs.predications.at(0).predicate == "p");
+  CHECK(mrs.predications.at(1).predicate == "_1\u00A0000_u");
+  CHECK(std::get<std::string>(mrs.predications[1].arguments.at(0).value) == "a\u00A0b");
+  CHECK(constraint_from_text("[label(x\u00A0f(y\u202Fz))]").nodes().size() == 3);
+}
+
+TEST_CASE("the keys of JSON come in any order, and a predicate may come in parts") {
+  CHECK(summaries(R"({"eds":{"edges":{}},"input":"TOP:","mrs":)" + as_json + "}") ==
+        Strings{"TOP:|" + as_simple_mrs});
+  CHECK(summaries(R"({"results":[{"index":0,"mrs":)" + as_json + "}]}") == Strings{as_simple_mrs});
+  CHECK(
+      summaries(
+          R"({"relations":[{"arguments":{"BODY":"h3","RSTR":"h2"},"label":"h1","predicate":{"pos":"q","lemma":"a"}}]})") ==
+      Strings{"[ RELS: < [ _a_q LBL: h1 RSTR: h2 BODY: h3 ] > HCONS: < > ]"});
+}
+
+TEST_CASE("what is given twice or left open is an error") {
+  const auto [text, message] = GENERATE(table<std::string, std::string>({
+      {"[ TOP: h0 LTOP: h1 ]", "TOP is given twice, as h0 and as h1"},
+      {"[ RELS: < [ p LBL: h1 LBL: h2 ] > ]", "LBL is given twice, as h1 and as h2"},
+      {R"({"relations":[],"top":"h0","top":"h1"})", "the key \"top\" twice"},
+      {"<mrs><label vid='0' vid='1'/></mrs>", "the attribute vid twice"},
+      {"<mrs><label vid='0'/><label vid='1'/></mrs>", "the top is given twice"},
+      {"<mrs><ep><pred>a</pred><spred>b</spred><label vid='1'/></ep></mrs>", "one too many in <ep>"},
+      {"<mrs></mrs><!-- <mrs></mrs>", "ends without '-->'"},
+      {"and(hole(A),label(A))", "both as a hole and as a label"},
+  }));
+  CHECK_THAT(summaries(text).back(), Catch::StartsWith("f:1") && Catch::EndsWith(message));
+}
+
+TEST_CASE("what a reader does not know gets a warning") {
+  CHECK(warnings_about(R"({"relations":[],"constraint":[]})") ==
+        Strings{"the unknown key \"constraint\" is ignored; did you mean 'constraints'?"});
+  CHECK(warnings_about("<mrs><ep><pred>a</pred><label vid='1' n='2'/><arg/></ep></mrs>") ==
+        Strings{"the attribute n is unknown in <label>, and is ignored",
+                "<arg> is unknown in <ep>, and is ignored"});
+  CHECK(warnings_about(as_json).empty());
+  CHECK(warnings_about(as_mrx).empty());
 }
 
 TEST_CASE("a file of another kind is named") {

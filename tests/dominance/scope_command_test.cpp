@@ -71,6 +71,20 @@ TEST_CASE("scope picks readings by rank, at random and by a requirement") {
   CHECK_THAT(listed({"--graph", "--to", "dot"})["graph"], Catch::StartsWith("digraph"));
 }
 
+TEST_CASE("scope lists a reading though the count does not end, and says that it was cut short") {
+  // The cp solver counts the 14! orders of these fragments one by one.
+  std::string constraint = "[label(z a)";
+  for (char name = 'a'; name < 'o'; ++name)
+    constraint += std::string(" label(x") + name + " f(y" + name + ")) dom(y" + name + " z)";
+  const auto result = test::run_lingcp(
+      {"scope", "--json", "--limit", "1", "--solver", "cp", "--time-limit", "1", "-"}, constraint + "]");
+  const json item = json::parse(result.out);
+  CHECK(item["readings"].size() == 1);
+  CHECK(item.contains("at_least"));
+  CHECK_FALSE(item.contains("count"));
+  CHECK_THAT(item["error"], Catch::Contains("time limit"));
+}
+
 TEST_CASE("several jobs keep the order of the input") {
   std::string input;
   for (int copy = 0; copy < 40; ++copy) input += test::read_bytes(example_treebank()) + "[ TOP: ]\n";

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "analysis/witness.hpp"
+#include "graph/mrs_translation.hpp"
 #include "graph/shape_faults.hpp"
 
 namespace lingcp::dominance {
@@ -49,22 +50,29 @@ Edges outscoping_cycle(const detail::Graph& graph) {
 
 enum class Verdict { solvable, unsolvable, undecided };
 
+/// Edges that cannot all hold.
+struct Conflict {
+  Edges edges;
+  /// Any fewer can.
+  bool is_minimal = true;
+};
+
 /// Finds the edges to blame, with a bounded amount of work.
 class ConflictSearch {
  public:
   ConflictSearch(const Problem& problem, const SearchOptions& options)
       : problem_(problem), budget_(options) {}
 
-  /// Edges that cannot all hold, though any fewer can. Nothing if that takes too long to show.
-  [[nodiscard]] std::optional<Edges> minimal_conflict() const {
-    if (Edges cycle = outscoping_cycle(problem_.graph()); !cycle.empty()) return cycle;
+  /// A minimal one, unless that takes too long to show.
+  [[nodiscard]] Conflict small_conflict() const {
+    if (Edges cycle = outscoping_cycle(problem_.graph()); !cycle.empty()) return {cycle};
     Edges core = problem_.constraint().edges();
     for (std::size_t position = core.size(); position-- > 0;) {
       const Verdict verdict = verdict_without(core, position);
-      if (verdict == Verdict::undecided) return std::nullopt;
+      if (verdict == Verdict::undecided) return {core, false};
       if (verdict == Verdict::unsolvable) core.erase(core.begin() + static_cast<std::ptrdiff_t>(position));
     }
-    return core;
+    return {core};
   }
 
   /// Edges that are each enough to drop. These problems keep all other edges, and so their charts stay small.
@@ -104,30 +112,70 @@ std::string demand_of(const detail::Graph& graph, const Constraint::Edge& edge) 
                      describe(graph, edge.to));
 }
 
+std::vector<std::string> demands_of(const detail::Graph& graph, const Edges& edges) {
+  std::vector<std::string> demands;
+  for (const Constraint::Edge& edge : edges) demands.push_back(demand_of(graph, edge));
+  return demands;
+}
+
+/// The variable for whose sake a quantifier has this edge.
+std::optional<VariableId> variable_behind(const detail::MrsOrigin& origin, const Constraint::Edge& edge) {
+  if (edge.relations != detail::dominance) return std::nullopt;
+  std::vector<VariableId> bound;
+  std::vector<VariableId> used;
+  for (const Mrs::Predication& predication : origin.mrs.predications) {
+    const auto node = origin.node_of[index_of(predication.label)];
+    if (const auto variable = detail::bound_variable(predication); variable && node == edge.from)
+      bound.push_back(*variable);
+    if (node != edge.to) continue;
+    for (const Mrs::Argument& argument : predication.arguments) {
+      if (const auto variable = detail::used_variable(argument)) used.push_back(*variable);
+    }
+  }
+  const auto found = std::ranges::find_first_of(bound, used);
+  return found == bound.end() ? std::nullopt : std::optional(*found);
+}
+
+/// The conflict, and then the variables behind it: the text of an MRS does not show those edges.
+std::vector<std::string> reasons_from(const detail::Graph& graph, const Edges& conflict) {
+  std::vector<std::string> demands = demands_of(graph, conflict);
+  if (const auto root = graph.constraint.root(); root && !graph.is_loose(*root)) {
+    demands.push_back(describe(graph, *root) + " is the top");
+  }
+  std::vector<std::string> reasons{
+      (demands.size() == 1 ? "no tree meets this: " : "no tree meets all of these: ") +
+      detail::listed(demands)};
+  if (!graph.origin) return reasons;
+  for (const Constraint::Edge& edge : conflict) {
+    if (const auto variable = variable_behind(*graph.origin, edge)) {
+      reasons.push_back(fmt::format("{} binds {}, which {} uses", describe(graph, edge.from),
+                                    graph.origin->mrs[*variable].name, describe(graph, edge.to)));
+    }
+  }
+  return reasons;
+}
+
 }  // namespace
 
 std::vector<std::string> explain(const Problem& problem, const SearchOptions& options) {
   const detail::Graph& graph = problem.graph();
+  if (auto faults = detail::variables_bound_twice(graph); !faults.empty()) {
+    std::ranges::copy(graph.origin->faults, std::back_inserter(faults));
+    return faults;
+  }
   const bool holes_must_be_plugged = problem.settings().notion == Notion::readings;
   if (holes_must_be_plugged || graph.is_ill_formed() || !graph.is_forest() || graph.roots.empty()) {
     if (auto faults = detail::shape_faults(graph); !faults.empty()) return faults;
   }
   const ConflictSearch search(problem, options);
-  const std::optional<Edges> conflict = search.minimal_conflict();
-  std::vector<std::string> demands;
-  for (const Constraint::Edge& edge : conflict ? *conflict : search.single_repairs())
-    demands.push_back(demand_of(graph, edge));
-  if (!conflict) {
-    if (demands.empty())
-      return {"no tree meets all the constraints; the search for those to blame was cut short"};
+  const Conflict conflict = search.small_conflict();
+  if (conflict.is_minimal) return reasons_from(graph, conflict.edges);
+  if (const Edges repairs = search.single_repairs(); !repairs.empty()) {
     return {"no tree meets all the constraints, but one does without any one of these: " +
-            detail::listed(demands)};
+            detail::listed(demands_of(graph, repairs))};
   }
-  if (const auto root = graph.constraint.root(); root && !graph.is_loose(*root)) {
-    demands.push_back(describe(graph, *root) + " is the top");
-  }
-  return {(demands.size() == 1 ? "no tree meets this: " : "no tree meets all of these: ") +
-          detail::listed(demands)};
+  return {"the search for the constraints to blame was cut short; they are among these: " +
+          detail::listed_briefly(demands_of(graph, conflict.edges))};
 }
 
 }  // namespace lingcp::dominance

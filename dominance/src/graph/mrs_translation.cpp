@@ -7,6 +7,8 @@
 
 #include <lingcp/textio/text.hpp>
 
+#include "graph/role_order.hpp"
+
 namespace lingcp::dominance::detail {
 namespace {
 
@@ -73,7 +75,7 @@ class Translation {
       labelling.label += predication.predicate;
       add_children(predication, labelling.children);
       if (!is_quantifier(predication)) continue;
-      labelling.body = origin_.node_of[index_of(*predication.variable("BODY"))];
+      offer_body(labelling, origin_.node_of[index_of(*predication.variable("BODY"))]);
       if (const auto bound = predication.variable("ARG0")) {
         next_binder_[position] = std::exchange(use(*bound).binder, position);
       }
@@ -83,6 +85,15 @@ class Translation {
       constraint_.label(static_cast<NodeId>(position), std::move(label), std::move(children));
       if (body) constraint_.set_body(static_cast<NodeId>(position), *body);
     }
+  }
+
+  /// A node has one body. Among quantifiers that share a label, the order of RELS must not choose it.
+  void offer_body(Labelling& labelling, std::optional<NodeId> body) const {
+    const auto number = [this](NodeId handle) {
+      const std::string_view name = constraint_[handle].name;
+      return std::pair(name.size(), name);
+    };
+    if (body && (!labelling.body || number(*labelling.body) < number(*body))) labelling.body = body;
   }
 
   void add_children(const Mrs::Predication& predication, std::vector<NodeId>& children) {
@@ -171,6 +182,10 @@ std::optional<VariableId> used_variable(const Mrs::Argument& argument) {
   return *variable;
 }
 
+std::optional<VariableId> bound_variable(const Mrs::Predication& predication) {
+  return is_quantifier(predication) ? predication.variable("ARG0") : std::nullopt;
+}
+
 bool is_quantifier(const Mrs::Predication& predication) {
   return predication.variable("RSTR") && predication.variable("BODY");
 }
@@ -189,7 +204,7 @@ std::string canonical_predicate(std::string_view predicate) {
 std::vector<NodeId> MrsOrigin::labels_called(std::string_view name) const {
   std::vector<NodeId> nodes;
   for (const Mrs::Predication& predication : mrs.predications) {
-    const auto bound = is_quantifier(predication) ? predication.variable("ARG0") : std::nullopt;
+    const auto bound = bound_variable(predication);
     const std::string lnk = '<' + predication.lnk + '>';
     const std::string_view predicate = name.substr(0, name.size() - (name.ends_with(lnk) ? lnk.size() : 0));
     const NodeId node = *node_of[index_of(predication.label)];
@@ -200,25 +215,9 @@ std::vector<NodeId> MrsOrigin::labels_called(std::string_view name) const {
   return nodes;
 }
 
-Constraint translate(MrsOrigin& origin) { return Translation(origin).run(); }
-
-std::vector<std::string> unbound_variables(const Mrs& mrs) {
-  std::vector<bool> settled(mrs.variables.size());
-  for (const Mrs::Predication& predication : mrs.predications) {
-    const auto bound = predication.variable("ARG0");
-    if (bound && is_quantifier(predication)) settled[index_of(*bound)] = true;
-  }
-  std::vector<std::string> reports;
-  for (const Mrs::Predication& predication : mrs.predications) {
-    for (const Mrs::Argument& argument : predication.arguments) {
-      const auto variable = used_variable(argument);
-      if (!variable || settled[index_of(*variable)] || mrs[*variable].sort() != "x"sv) continue;
-      settled[index_of(*variable)] = true;
-      reports.push_back(fmt::format("{} ({} of {}) has no quantifier", mrs[*variable].name, argument.role,
-                                    predication.predicate));
-    }
-  }
-  return reports;
+Constraint translate(MrsOrigin& origin) {
+  for (Mrs::Predication& predication : origin.mrs.predications) sort_by_role(predication.arguments);
+  return Translation(origin).run();
 }
 
 }  // namespace lingcp::dominance::detail

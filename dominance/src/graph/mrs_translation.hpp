@@ -26,12 +26,12 @@ struct MrsOrigin {
 /// The variable that an argument uses. TPC and PSV only point at one, for information structure.
 std::optional<VariableId> used_variable(const Mrs::Argument& argument);
 bool is_quantifier(const Mrs::Predication& predication);
+/// The ARG0 of a quantifier.
+std::optional<VariableId> bound_variable(const Mrs::Predication& predication);
 /// In lower case and without "_rel".
 std::string canonical_predicate(std::string_view predicate);
 
-/// Fills in the rest of `origin` from its MRS.
+/// Fills in the rest of `origin` from its MRS, whose arguments it puts in role order.
 Constraint translate(MrsOrigin& origin);
-
-std::vector<std::string> unbound_variables(const Mrs& mrs);
 
 }  // namespace lingcp::dominance::detail

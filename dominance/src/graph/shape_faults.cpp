@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <map>
+#include <set>
 
 #include <fmt/core.h>
 
@@ -14,7 +15,7 @@ std::string described(const Graph& graph, const std::vector<NodeId>& nodes) {
   std::vector<std::string> descriptions;
   descriptions.reserve(nodes.size());
   for (const NodeId node : nodes) descriptions.push_back(describe(graph, node));
-  return listed(descriptions);
+  return listed_briefly(std::move(descriptions));
 }
 
 std::string cycle_through(const Graph& graph, NodeId start) {
@@ -26,19 +27,63 @@ std::string cycle_through(const Graph& graph, NodeId start) {
          (cycle.size() == 1 ? " is its own argument" : " are arguments of each other");
 }
 
+bool is_body(const Graph& graph, NodeId node) {
+  const auto mother = graph.mother[index_of(node)];
+  return mother && graph.constraint[*mother].body == node;
+}
+
+/// Whether a hole, or a top that is one, demands a node under it.
+bool is_claim(const Graph& graph, const Constraint::Edge& edge) {
+  const bool is_top = graph.constraint.root() == edge.from && graph.is_loose(edge.from);
+  return (is_top || graph.is_hole(edge.from)) && includes(dominance, edge.relations);
+}
+
+/// Why a claim cannot be met, whatever the other edges say.
+std::optional<std::string> obstacle_to(const Graph& graph, const Constraint::Edge& claim) {
+  if (!graph.is_labelled(claim.to)) return std::nullopt;
+  if (graph.is_ancestor(claim.to, claim.from)) return "which is above it";
+  const auto mother = graph.mother[index_of(claim.to)];
+  const bool shares_fragment = graph.fragment[index_of(claim.from)] == graph.fragment[index_of(claim.to)];
+  if (mother && (shares_fragment || (claim.is_qeq && !is_body(graph, claim.to))))
+    return "which is already an argument of " + describe(graph, *mother);
+  return std::nullopt;
+}
+
+std::vector<std::string> hopeless_claims(const Graph& graph) {
+  std::vector<std::string> faults;
+  // A qeq ends at the first node that is no quantifier, so a hole has room for one such target.
+  std::map<NodeId, std::set<NodeId>> ends;
+  for (const Constraint::Edge& edge : graph.constraint.edges()) {
+    if (!is_claim(graph, edge)) continue;
+    if (const auto obstacle = obstacle_to(graph, edge)) {
+      faults.push_back(
+          fmt::format("{} claims {}, {}", describe(graph, edge.from), describe(graph, edge.to), *obstacle));
+    } else if (edge.is_qeq && graph.is_labelled(edge.to) && !graph.constraint[edge.to].body) {
+      ends[edge.from].insert(edge.to);
+    }
+  }
+  for (const auto& [hole, targets] : ends) {
+    if (targets.size() < 2) continue;
+    faults.push_back(fmt::format("{} claims {}, and has room for only one", describe(graph, hole),
+                                 described(graph, {targets.begin(), targets.end()})));
+  }
+  return faults;
+}
+
 /// Two holes can share a target only if one lies under the other.
 std::vector<std::string> contested_targets(const Graph& graph) {
+  // Rivals are the holes of one fragment, and all those whose claims are exclusive.
+  constexpr std::uint32_t exclusive = UINT32_MAX;
   std::map<std::pair<std::uint32_t, NodeId>, std::vector<NodeId>> claims;
+  const auto add = [&](std::uint32_t rivals, const Constraint::Edge& edge) {
+    std::vector<NodeId>& holes = claims[{rivals, edge.to}];
+    if (std::ranges::count(holes, edge.from) == 0) holes.push_back(edge.from);
+  };
   for (const Constraint::Edge& edge : graph.constraint.edges()) {
-    if (!graph.is_hole(edge.from) || !includes(dominance, edge.relations)) continue;
+    if (!is_claim(graph, edge) || obstacle_to(graph, edge)) continue;
+    if (const auto fragment = graph.fragment[index_of(edge.from)]) add(*fragment, edge);
     // A qeq leaves no room for another hole's fragment above its target, unless by a quantifier's body.
-    const bool is_exclusive =
-        edge.is_qeq && graph.constraint[*graph.mother[index_of(edge.from)]].body != edge.from;
-    for (const std::uint32_t group : {*graph.fragment[index_of(edge.from)], UINT32_MAX}) {
-      if (group == UINT32_MAX && !is_exclusive) continue;
-      std::vector<NodeId>& holes = claims[{group, edge.to}];
-      if (std::ranges::count(holes, edge.from) == 0) holes.push_back(edge.from);
-    }
+    if (edge.is_qeq && !is_body(graph, edge.from)) add(exclusive, edge);
   }
   std::map<NodeId, std::vector<NodeId>> contests;
   for (const auto& [key, holes] : claims) {
@@ -53,33 +98,63 @@ std::vector<std::string> contested_targets(const Graph& graph) {
   return faults;
 }
 
-std::string too_few_holes(const Graph& graph) {
+/// The fragments that no hole claims and that cannot float as a quantifier does.
+std::vector<NodeId> homeless_fragments(const Graph& graph) {
   std::vector<bool> has_place(graph.roots.size());
-  for (const NodeId hole : graph.holes) has_place[*graph.fragment[index_of(hole)]] = true;
+  std::vector<bool> has_hole(graph.roots.size());
+  for (const NodeId hole : graph.holes) {
+    has_hole[*graph.fragment[index_of(hole)]] = true;
+    if (is_body(graph, hole)) has_place[*graph.fragment[index_of(hole)]] = true;
+  }
   for (const Constraint::Edge& edge : graph.constraint.edges()) {
     const auto target = graph.fragment[index_of(edge.to)];
     if (target && !graph.is_labelled(edge.from)) has_place[*target] = true;
   }
+  const auto top = graph.constraint.root();
   std::vector<NodeId> homeless = graph.roots;
-  std::erase_if(homeless, [&](NodeId root) { return has_place[*graph.fragment[index_of(root)]]; });
+  std::erase_if(homeless, [&](NodeId root) {
+    const std::uint32_t fragment = *graph.fragment[index_of(root)];
+    // Where no top is given, any fragment with a hole may be it.
+    return has_place[fragment] || (top ? root == top : has_hole[fragment]);
+  });
+  return homeless;
+}
+
+std::string too_few_holes(const Graph& graph) {
+  const std::vector<NodeId> homeless = homeless_fragments(graph);
   std::string sum =
       fmt::format("{} fragments need {} to form one tree, and there {} {}", graph.roots.size(),
                   graph.roots.size() == 2 ? "1 hole" : fmt::format("{} holes", graph.roots.size() - 1),
                   graph.holes.size() == 1 ? "is" : "are", graph.holes.size());
-  if (homeless.empty()) return sum;
+  if (homeless.empty())
+    return fmt::format("not all of {} have a place: {}", described(graph, graph.roots), sum);
   return fmt::format("{} {} no place: {}", described(graph, homeless), homeless.size() == 1 ? "has" : "have",
                      sum);
 }
 
+/// Whether a hole needs a fragment that no edge gives it. A quantifier's body does not, since it takes what
+/// the quantifier floats over, unless a qeq ends at the quantifier itself.
+bool is_idle(const Graph& graph, NodeId hole) {
+  const auto& edges = graph.constraint.edges();
+  if (std::ranges::count(edges, hole, &Constraint::Edge::from) > 0) return false;
+  return !is_body(graph, hole) || std::ranges::any_of(edges, [&](const Constraint::Edge& edge) {
+    return edge.is_qeq && edge.to == graph.mother[index_of(hole)];
+  });
+}
+
 std::string too_many_holes(const Graph& graph) {
   std::vector<NodeId> idle = graph.holes;
-  std::erase_if(idle, [&](NodeId hole) {
-    return graph.constraint[*graph.mother[index_of(hole)]].body == hole ||
-           std::ranges::count(graph.constraint.edges(), hole, &Constraint::Edge::from) > 0;
-  });
+  std::erase_if(idle, [&](NodeId hole) { return !is_idle(graph, hole); });
   const std::string sum = fmt::format("the fragments can fill only {} of the {} holes",
                                       graph.roots.size() - 1, graph.holes.size());
-  return idle.empty() ? sum : fmt::format("nothing is meant to fill {}: {}", described(graph, idle), sum);
+  if (idle.empty()) return fmt::format("not all of {} can be filled: {}", described(graph, graph.holes), sum);
+  return fmt::format("nothing is meant to fill {}: {}", described(graph, idle), sum);
+}
+
+std::string nothing_labelled(const Graph& graph) {
+  if (!graph.origin || !graph.origin->mrs.top) return "there is no labelled node to make a tree of";
+  return fmt::format("there is no predication to put under {} (the top)",
+                     graph.origin->mrs[*graph.origin->mrs.top].name);
 }
 
 }  // namespace
@@ -93,6 +168,32 @@ std::string listed(const std::vector<std::string>& items) {
   return text;
 }
 
+std::string listed_briefly(std::vector<std::string> items) {
+  constexpr std::size_t most_named = 12;
+  if (const std::size_t total = items.size(); total > most_named + 1) {
+    items.resize(most_named);
+    items.push_back(fmt::format("{} more", total - most_named));
+  }
+  return listed(items);
+}
+
+std::vector<std::string> variables_bound_twice(const Graph& graph) {
+  if (!graph.origin) return {};
+  std::map<VariableId, std::set<NodeId>> binders;
+  for (const Mrs::Predication& predication : graph.origin->mrs.predications) {
+    if (const auto bound = bound_variable(predication))
+      binders[*bound].insert(*graph.origin->node_of[index_of(predication.label)]);
+  }
+  std::vector<std::string> faults;
+  for (const auto& [variable, labels] : binders) {
+    if (labels.size() < 2) continue;
+    faults.push_back(fmt::format("{} has {} quantifiers: {}", graph.origin->mrs[variable].name,
+                                 labels.size() == 2 ? "two" : std::to_string(labels.size()),
+                                 described(graph, {labels.begin(), labels.end()})));
+  }
+  return faults;
+}
+
 std::vector<std::string> shape_faults(const Graph& graph) {
   if (graph.is_ill_formed()) return graph.origin->faults;
   if (graph.second_mother) {
@@ -101,8 +202,9 @@ std::vector<std::string> shape_faults(const Graph& graph) {
                         described(graph, {*graph.mother[index_of(child)], mother}))};
   }
   if (graph.on_cycle) return {cycle_through(graph, *graph.on_cycle)};
-  if (graph.roots.empty()) return {"there is no labelled node to make a tree of"};
-  std::vector<std::string> faults = contested_targets(graph);
+  if (graph.roots.empty()) return {nothing_labelled(graph)};
+  std::vector<std::string> faults = hopeless_claims(graph);
+  std::ranges::move(contested_targets(graph), std::back_inserter(faults));
   if (!faults.empty() || graph.may_have_readings()) return faults;
   return {graph.roots.size() > graph.holes.size() ? too_few_holes(graph) : too_many_holes(graph)};
 }

@@ -38,7 +38,7 @@ class HoleTranslation {
 
   Constraint to_constraint() {
     for (const Literal& literal : literals_) {
-      if (literal.is_declaration()) declared_.try_emplace(literal.arguments[0], Declared{&literal});
+      if (literal.is_declaration()) declare(literal);
     }
     for (const Literal& literal : literals_) {
       if (literal.is_labelling()) add_labelling(literal);
@@ -60,6 +60,12 @@ class HoleTranslation {
 
     [[nodiscard]] bool is_hole() const { return declaration->functor == "hole"; }
   };
+
+  void declare(const Literal& literal) {
+    const Declared& known = declared_.try_emplace(literal.arguments[0], Declared{&literal}).first->second;
+    if (known.declaration->functor != literal.functor)
+      throw SyntaxError{literal.offset, literal.arguments[0] + " is declared both as a hole and as a label"};
+  }
 
   void add_labelling(const Literal& literal) {
     Declared& mother = argument(literal, 0);

@@ -51,6 +51,10 @@ bool ScannedSource::at_item_start() {
   return found;
 }
 
+void ScannedSource::warn(std::size_t offset, std::string message) const {
+  textio::warn(on_warning, scanner.location_of(offset), std::move(message));
+}
+
 // From the item's own start, because the mistake may have shown only inside the next item.
 void ScannedSource::skip_to_next_item(std::size_t item_start) {
   scanner.move_to(item_start + 1);

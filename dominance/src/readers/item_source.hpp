@@ -16,6 +16,9 @@ class ItemSource {
   /// Throws `textio::Error` only if nothing more can be read.
   virtual std::optional<Item> next() = 0;
   [[nodiscard]] virtual std::optional<double> fraction_read() const = 0;
+
+  /// Is told of what is passed over though it may matter.
+  textio::WarningHandler on_warning;
 };
 
 /// A format whose items are read with a `Scanner`. After a mistake it goes on at the next start of an item.
@@ -35,9 +38,10 @@ class ScannedSource : public ItemSource {
 
   /// True if an item starts at the cursor, which stays where it is.
   bool at_item_start();
+  void warn(std::size_t offset, std::string message) const;
 
   Scanner scanner;
-  /// What must come before the file ends, if the items stand in a list.
+  /// What must come before the file ends, to close a list of items or a comment.
   std::string_view awaited_end;
 
  private:
@@ -53,6 +57,9 @@ std::unique_ptr<ItemSource> domcon_oz_source(textio::TextStream stream);
 std::unique_ptr<ItemSource> hole_semantics_source(textio::TextStream stream);
 std::unique_ptr<ItemSource> profile_source(const std::filesystem::path& folder,
                                            const textio::WarningHandler& on_warning);
+/// The profiles that the file "virtual" in `folder` lists; if there is no such file, the folder itself.
+std::unique_ptr<ItemSource> folder_source(const std::filesystem::path& folder,
+                                          const textio::WarningHandler& on_warning);
 
 /// SimpleMRS that is a field of another format. Throws `textio::Error`.
 Mrs read_embedded_mrs(std::string text);

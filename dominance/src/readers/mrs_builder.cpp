@@ -85,14 +85,18 @@ void MrsBuilder::set_property(VariableId variable, std::string_view name, std::s
   properties.reserve(usual_properties);
   Mrs::Property& added = properties.emplace_back();
   assign_upper_case(added.name, name);
-  if (&*std::ranges::find(properties, added.name, &Mrs::Property::name) == &added) {
-    added.value.append(value);
-  } else {
-    properties.pop_back();
-  }
+  added.value.append(value);
+  const auto repeats = [&](const Mrs::Property& known) {
+    return known.name == added.name && upper_case(known.value) == upper_case(value);
+  };
+  if (std::any_of(properties.begin(), properties.end() - 1, repeats)) properties.pop_back();
   if (properties.size() > most_properties)
     throw std::invalid_argument("a variable has more than " + std::to_string(most_properties) +
                                 " properties");
+}
+
+std::string real_predicate(const std::string& lemma, const std::string& pos, const std::string& sense) {
+  return "_" + lemma + "_" + pos + (sense.empty() ? "" : "_") + sense;
 }
 
 std::optional<Mrs::HandleConstraint::Kind> handle_constraint_kind(std::string_view name) {

@@ -21,7 +21,7 @@ class MrsBuilder {
   VariableId variable(std::string_view name);
   /// For a word without quotes: a variable if it has the shape of one and the role is not CARG.
   void set_value(Mrs::Argument& argument, std::string_view word);
-  /// Keeps the first value of each property. Throws `std::invalid_argument` if there are too many.
+  /// Keeps each value of a property once. Throws `std::invalid_argument` if there are too many.
   void set_property(VariableId variable, std::string_view name, std::string_view value);
   Mrs take() { return std::move(mrs); }
 
@@ -58,6 +58,9 @@ inline std::string upper_case(std::string_view word) {
   assign_upper_case(upper, word);
   return upper;
 }
+
+/// "_dog_n_1" from its parts. The sense may be empty.
+std::string real_predicate(const std::string& lemma, const std::string& pos, const std::string& sense);
 
 /// Ignores case.
 std::optional<Mrs::HandleConstraint::Kind> handle_constraint_kind(std::string_view name);

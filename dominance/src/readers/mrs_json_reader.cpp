@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <array>
 #include <deque>
+#include <set>
 #include <stdexcept>
 
 #include <nlohmann/json.hpp>
@@ -44,15 +45,46 @@ std::string required_text(const Json& object, const char* key) {
   return scalar_text(value);
 }
 
+std::size_t keys_within(const Json& document) {
+  std::size_t keys = 0;
+  for (std::vector<const Json*> agenda{&document}; !agenda.empty();) {
+    const Json& value = *agenda.back();
+    agenda.pop_back();
+    if (value.is_object()) keys += value.size();
+    for (const Json& part : value) {
+      if (part.is_structured()) agenda.push_back(&part);
+    }
+  }
+  return keys;
+}
+
+/// A key that one object in `text` has twice. The parser keeps the last value and says nothing.
+std::string repeated_key(std::string_view text) {
+  std::vector<std::set<std::string>> open;
+  std::string repeated;
+  std::ignore = Json::parse(text, [&](int /*depth*/, Json::parse_event_t event, const Json& parsed) {
+    if (event == Json::parse_event_t::object_start) open.emplace_back();
+    if (event == Json::parse_event_t::object_end) open.pop_back();
+    if (event == Json::parse_event_t::key && !open.back().insert(parsed.get<std::string>()).second)
+      repeated = parsed.get<std::string>();
+    return true;
+  });
+  return repeated;
+}
+
+using Warn = std::function<void(std::string message)>;
+
 /// Turns one object into an MRS. Throws `std::invalid_argument`.
 class JsonMrs {
  public:
-  explicit JsonMrs(const Json& object) : object_(object) { builder_.reset(); }
+  JsonMrs(const Json& object, const Warn& warn) : object_(object), warn_(warn) { builder_.reset(); }
 
   Mrs to_mrs() {
     Mrs& mrs = builder_.mrs;
     if (!object_.contains("relations"))
       throw std::invalid_argument("this is no MRS: it has no \"relations\"");
+    check_keys(object_, {"relations", "constraints", "variables", "top", "index", "icons", "lnk", "surface",
+                         "identifier", "input"});
     if (!member(object_, "top").is_null()) mrs.top = variable(object_, "top");
     if (!member(object_, "index").is_null()) mrs.index = variable(object_, "index");
     mrs.lnk = lnk_of(object_);
@@ -63,6 +95,7 @@ class JsonMrs {
       for (const Json& constraint : member(object_, key, Json::value_t::array)) read_constraint(constraint);
     }
     for (const auto& entry : member(object_, "variables", Json::value_t::object).items()) {
+      check_keys(entry.value(), {"type", "properties"});
       for (const auto& property : member(entry.value(), "properties", Json::value_t::object).items()) {
         builder_.set_property(builder_.variable(entry.key()), property.key(), scalar_text(property.value()));
       }
@@ -71,9 +104,28 @@ class JsonMrs {
   }
 
  private:
+  void check_keys(const Json& object, std::initializer_list<std::string_view> known) const {
+    if (!object.is_object())
+      throw std::invalid_argument("expected a JSON object, but found " + std::string(object.type_name()));
+    for (auto entry = object.begin(); entry != object.end(); ++entry) {
+      if (std::ranges::find(known, entry.key()) != known.end()) continue;
+      warn_("the unknown key \"" + entry.key() + "\" is ignored" +
+            textio::suggestion(entry.key(), std::vector<std::string>(known.begin(), known.end())));
+    }
+  }
+
+  [[nodiscard]] std::string predicate_of(const Json& relation) const {
+    const Json& parts = member(relation, "predicate");
+    if (!parts.is_object()) return required_text(relation, "predicate");
+    check_keys(parts, {"lemma", "pos", "sense"});
+    return real_predicate(required_text(parts, "lemma"), required_text(parts, "pos"),
+                          optional_text(parts, "sense").value_or(""));
+  }
+
   void read_predication(const Json& relation) {
+    check_keys(relation, {"label", "predicate", "arguments", "lnk", "surface", "base"});
     Mrs::Predication& predication = builder_.mrs.predications.emplace_back();
-    predication.predicate = required_text(relation, "predicate");
+    predication.predicate = predicate_of(relation);
     predication.label = variable(relation, "label");
     predication.lnk = lnk_of(relation);
     predication.surface = optional_text(relation, "surface");
@@ -89,10 +141,12 @@ class JsonMrs {
   void read_constraint(const Json& constraint) {
     std::string relation = required_text(constraint, "relation");
     if (constraint.contains("left")) {
+      check_keys(constraint, {"relation", "left", "right"});
       builder_.mrs.individual_constraints.push_back(
           {variable(constraint, "left"), std::move(relation), variable(constraint, "right")});
       return;
     }
+    check_keys(constraint, {"relation", "high", "low"});
     const auto kind = handle_constraint_kind(relation);
     if (!kind) throw std::invalid_argument("expected qeq, lheq or outscopes, but found '" + relation + "'");
     builder_.mrs.handle_constraints.push_back(
@@ -114,15 +168,17 @@ class JsonMrs {
   }
 
   const Json& object_;
+  const Warn& warn_;
   MrsBuilder builder_;
 };
 
 /// `holder` is an MRS, or has one as its "mrs": an object, or SimpleMRS in a string.
-void fill_from_json(Item& item, const Json& holder) {
+void fill_from_json(Item& item, const Json& holder, const textio::WarningHandler& on_warning) {
+  const Warn warn = [&](std::string message) { textio::warn(on_warning, item.location, std::move(message)); };
   try {
     const Json& mrs = holder.contains("mrs") ? member(holder, "mrs") : holder;
     item.id = optional_text(mrs, "identifier");
-    item.content = mrs.is_string() ? read_embedded_mrs(scalar_text(mrs)) : JsonMrs(mrs).to_mrs();
+    item.content = mrs.is_string() ? read_embedded_mrs(scalar_text(mrs)) : JsonMrs(mrs, warn).to_mrs();
   } catch (const std::invalid_argument& error) {
     item.content = textio::Diagnostic{item.location, error.what()};
   } catch (const textio::Error& error) {
@@ -158,8 +214,8 @@ class MrsJsonSource final : public ScannedSource {
 
   bool looks_like_item() override {
     static constexpr Delimiters ends_key("\"");
-    constexpr auto keys =
-        std::to_array<std::string_view>({"top", "index", "relations", "constraints", "variables", "input"});
+    constexpr auto keys = std::to_array<std::string_view>(
+        {"top", "index", "relations", "constraints", "variables", "input", "icons", "identifier", "results"});
     return scanner.accept('{') && scanner.accept('"') &&
            std::ranges::find(keys, scanner.word(ends_key)) != keys.end();
   }
@@ -169,18 +225,22 @@ class MrsJsonSource final : public ScannedSource {
     const Json object = parse_object();
     item.sentence = optional_text(object, "input");
     if (const Json& results = member(object, "results"); results.is_array()) {
-      for (const Json& result : results) fill_from_json(ready_.emplace_back(item), result);
+      if (results.empty())
+        textio::warn(on_warning, item.location, "this answer has no results, so it is no item");
+      for (const Json& result : results) fill_from_json(ready_.emplace_back(item), result, on_warning);
     } else {
-      fill_from_json(ready_.emplace_back(item), object);
+      fill_from_json(ready_.emplace_back(item), object, on_warning);
     }
   }
 
   Json parse_object() {
     const std::size_t start = scanner.offset();
-    skip_object();
+    const std::size_t keys = skip_object();
     const std::string_view text = scanner.text_from(start);
     try {
-      return Json::parse(text);
+      Json object = Json::parse(text);
+      if (keys_within(object) == keys) return object;
+      throw SyntaxError{start, "an object has the key \"" + repeated_key(text) + "\" twice"};
     } catch (const Json::parse_error& error) {
       // Without the parser's own position, which counts from the object, and its quote of the input.
       std::string_view reason = error.what();
@@ -193,21 +253,27 @@ class MrsJsonSource final : public ScannedSource {
     }
   }
 
-  /// To the closing brace, or to the next item if that comes first.
-  void skip_object() {
+  /// To the closing brace, or to the next item if that comes first. Returns the number of keys on the way.
+  std::size_t skip_object() {
     constexpr std::size_t deepest = 1000;
     // The parser keeps the order of keys, and so looks through them all for each.
     constexpr std::size_t most_keys = 10'000;
     scanner.expect('{', "to open an MRS");
     char previous = '{';
+    std::size_t keys = 0;
+    bool in_results = false;
     for (std::vector<std::size_t> keys_at_depth{0}; !keys_at_depth.empty();) {
       const char byte = scanner.peek();
-      if (byte == '\0' || (byte == '{' && previous != ':' && at_item_start())) return;
+      // A result may start with any key, so only one at the margin is taken for the next item.
+      const bool is_result = in_results && keys_at_depth.size() == 2 && scanner.cursor()[-1] != '\n';
+      if (byte == '\0' || (byte == '{' && previous != ':' && !is_result && at_item_start())) break;
       if (byte == '"') {
-        scanner.quoted();
+        const std::string text = scanner.quoted();
+        if (keys_at_depth.size() == 1) in_results = text == "results";
       } else {
         scanner.accept(byte);
       }
+      if (byte == ':') ++keys;
       if (byte == ':' && ++keys_at_depth.back() > most_keys)
         throw SyntaxError{scanner.offset(), "this object has more than 10000 keys"};
       if (byte == '{' || byte == '[') keys_at_depth.push_back(0);
@@ -216,6 +282,7 @@ class MrsJsonSource final : public ScannedSource {
         throw SyntaxError{scanner.offset(), "this is nested more than 1000 levels deep"};
       previous = byte;
     }
+    return keys;
   }
 
   std::deque<Item> ready_;

@@ -1,5 +1,9 @@
 // MRX, the XML form of MRS. Only one <mrs> element at a time is given to the XML parser.
 
+#include <algorithm>
+#include <array>
+
+#include <fmt/core.h>
 #include <pugixml.hpp>
 
 #include <lingcp/textio/text.hpp>
@@ -12,24 +16,108 @@ namespace {
 
 using namespace std::string_view_literals;
 
+/// What the DTD allows an element to hold. Each name has a space on both sides.
+struct ContentModel {
+  std::string_view element;
+  std::string_view attributes;
+  /// At most one child of each group.
+  std::array<std::string_view, 2> single;
+  std::string_view repeated;
+  bool has_text = false;
+};
+
+constexpr auto content_models = std::to_array<ContentModel>({
+    {"var", " vid sort ", {}, " extrapair "},
+    {"fvpair", "", {" rargname ", " var label constant "}},
+    {"extrapair", "", {" path ", " value "}},
+    {"label", " vid sort ", {}, " extrapair "},
+    {"ep", " cfrom cto surface base ", {" pred spred realpred ", " label "}, " fvpair "},
+    {"realpred", " lemma pos sense "},
+    {"hcons", " hreln ", {" hi ", " lo "}},
+    {"icons", " ireln ", {" left ", " right "}},
+    {"hi", "", {" var label "}},
+    {"lo", "", {" var label "}},
+    {"left", "", {" var label "}},
+    {"right", "", {" var label "}},
+    {"mrs", " cfrom cto surface ident ", {}, " label var ep hcons icons "},
+});
+constexpr ContentModel text_only{.has_text = true};
+
+bool is_among(std::string_view name, std::string_view names) {
+  if (name.empty()) return false;
+  for (std::size_t at = names.find(name); at != std::string_view::npos; at = names.find(name, at + 1)) {
+    if (names[at - 1] == ' ' && names[at + name.size()] == ' ') return true;
+  }
+  return false;
+}
+
 /// Turns one element into an MRS. Throws `SyntaxError`.
 class MrxElement {
  public:
-  MrxElement(pugi::xml_node mrs, std::size_t offset) : mrs_(mrs), offset_(offset) { builder_.reset(); }
+  using Warn = std::function<void(std::size_t offset, std::string message)>;
+
+  MrxElement(pugi::xml_node mrs, std::size_t offset, Warn warn)
+      : mrs_(mrs), offset_(offset), warn_(std::move(warn)) {
+    builder_.reset();
+  }
 
   Mrs to_mrs() {
     read_anchoring(mrs_, builder_.mrs.lnk, builder_.mrs.surface);
     for (const pugi::xml_node part : mrs_.children()) read_part(part);
+    check_content(mrs_);
     return builder_.take();
   }
 
  private:
+  /// Reports all that the reading has passed over. The models nest only a few levels deep.
+  void check_content(pugi::xml_node node) const {
+    const auto* const found = std::ranges::find(content_models, node.name(), &ContentModel::element);
+    const ContentModel& model = found == content_models.end() ? text_only : *found;
+    check_attributes(node, model);
+    std::array<bool, 2> is_taken{};
+    for (const pugi::xml_node part : node.children()) {
+      const auto holds_part = [&](std::string_view names) { return is_among(part.name(), names); };
+      const auto group =
+          static_cast<std::size_t>(std::ranges::find_if(model.single, holds_part) - model.single.begin());
+      if (group < is_taken.size() && std::exchange(is_taken.at(group), true))
+        fail(part, fmt::format("this <{}> is one too many in <{}>", part.name(), node.name()));
+      if (group < is_taken.size() || holds_part(model.repeated)) {
+        check_content(part);
+      } else if (part.type() == pugi::node_element) {
+        warn_(offset_of(part),
+              fmt::format("<{}> is unknown in <{}>, and is ignored", part.name(), node.name()));
+      } else if (!model.has_text) {
+        warn_(offset_of(node), fmt::format("the text in <{}> is ignored", node.name()));
+      }
+    }
+  }
+
+  void check_attributes(pugi::xml_node node, const ContentModel& model) const {
+    for (const pugi::xml_attribute given : node.attributes()) {
+      if (!is_among(given.name(), model.attributes)) {
+        warn_(offset_of(node),
+              fmt::format("the attribute {} is unknown in <{}>, and is ignored", given.name(), node.name()));
+      } else if (node.attribute(given.name()) != given) {
+        fail(node, fmt::format("<{}> has the attribute {} twice", node.name(), given.name()));
+      }
+    }
+  }
+
+  void read_top_or_index(pugi::xml_node part) {
+    Mrs& mrs = builder_.mrs;
+    const VariableId variable = read_variable(part);
+    const bool is_top =
+        part.name() == "label"sv || (mrs[variable].sort() == "h" && !mrs.top && mrs_.child("label").empty());
+    std::optional<VariableId>& field = is_top ? mrs.top : mrs.index;
+    if (field) fail(part, fmt::format("the {} is given twice", is_top ? "top" : "index"));
+    field = variable;
+  }
+
   void read_part(pugi::xml_node part) {
     Mrs& mrs = builder_.mrs;
     const std::string_view name = part.name();
     if (name == "label" || name == "var") {
-      const VariableId variable = read_variable(part);
-      (mrs[variable].sort() == "h" && !mrs.top ? mrs.top : mrs.index) = variable;
+      read_top_or_index(part);
     } else if (name == "ep") {
       read_predication(part);
     } else if (name == "hcons") {
@@ -63,9 +151,8 @@ class MrxElement {
 
   [[nodiscard]] std::string read_predicate(pugi::xml_node ep) const {
     if (const pugi::xml_node real = ep.child("realpred")) {
-      const std::string sense = textio::normalize(real.attribute("sense").value());
-      return "_" + attribute(real, "lemma") + "_" + attribute(real, "pos") + (sense.empty() ? "" : "_") +
-             sense;
+      return real_predicate(attribute(real, "lemma"), attribute(real, "pos"),
+                            textio::normalize(real.attribute("sense").value()));
     }
     return text_of(child(ep, ep.child("spred").empty() ? "pred" : "spred"));
   }
@@ -104,7 +191,12 @@ class MrxElement {
     return other.empty() ? "u" : std::string(told_by(other));
   }
 
-  static std::string text_of(pugi::xml_node node) { return textio::normalize(node.text().get()); }
+  /// A comment or a CDATA section splits a text into several nodes.
+  static std::string text_of(pugi::xml_node node) {
+    std::string text;
+    for (const pugi::xml_node part : node.children()) text += part.value();
+    return textio::normalize(text);
+  }
 
   [[nodiscard]] pugi::xml_node child(pugi::xml_node parent, const char* name) const {
     const pugi::xml_node found = parent.child(name);
@@ -119,11 +211,16 @@ class MrxElement {
   }
 
   [[noreturn]] void fail(pugi::xml_node node, std::string message) const {
-    throw SyntaxError{offset_ + static_cast<std::size_t>(node.offset_debug()) - 1, std::move(message)};
+    throw SyntaxError{offset_of(node), std::move(message)};
+  }
+
+  [[nodiscard]] std::size_t offset_of(pugi::xml_node node) const {
+    return offset_ + static_cast<std::size_t>(node.offset_debug()) - 1;
   }
 
   pugi::xml_node mrs_;
   std::size_t offset_;
+  Warn warn_;
   MrsBuilder builder_;
 };
 
@@ -133,16 +230,22 @@ class MrxSource final : public ScannedSource {
 
  private:
   bool skip_filler() override {
-    if (scanner.accept("<!--")) return scanner.skip_past("-->");
-    if (scanner.accept("<?")) return scanner.skip_past("?>");
-    if (scanner.accept("<!") || scanner.accept(']')) return scanner.skip_past(">");  // A DOCTYPE, in parts.
+    if (scanner.accept("<!--")) return skip_until("-->");
+    if (scanner.accept("<?")) return skip_until("?>");
+    if (scanner.accept("<!") || scanner.accept(']')) return skip_until(">");  // A DOCTYPE, in parts.
     if (scanner.accept("</mrs-list")) {
       awaited_end = {};
-      return scanner.skip_past(">");
+      return skip_until(">");
     }
-    if (!scanner.accept("<mrs-list") || !scanner.skip_past(">")) return false;
+    if (!scanner.accept("<mrs-list") || !skip_until(">")) return false;
     if (!scanner.text_from(scanner.offset() - 2).starts_with('/')) awaited_end = "</mrs-list>";
     return true;
+  }
+
+  bool skip_until(std::string_view end) {
+    if (scanner.skip_past(end)) return true;
+    awaited_end = end;
+    return false;
   }
 
   bool looks_like_item() override {
@@ -164,7 +267,9 @@ class MrxSource final : public ScannedSource {
     }
     const pugi::xml_node mrs = document.first_child();
     if (const auto ident = mrs.attribute("ident")) item.id = textio::normalize(ident.value());
-    item.content = MrxElement(mrs, start).to_mrs();
+    item.content = MrxElement(mrs, start, [this](std::size_t offset, std::string message) {
+                     warn(offset, std::move(message));
+                   }).to_mrs();
   }
 
   /// To the end tag, or to where it should have been.

@@ -46,8 +46,9 @@ class ProfileSchema {
   explicit ProfileSchema(fs::path folder) : folder_(std::move(folder)) {
     const std::optional<fs::path> file = file_of("relations");
     if (!file) {
-      throw textio::Error({folder_.string()},
-                          "this is no [incr tsdb()] profile: that is a folder with a file 'relations'");
+      throw textio::Error(
+          {folder_.string()},
+          "this is no [incr tsdb()] profile: that is a folder with a file 'relations' or 'virtual'");
     }
     textio::TextStream text = textio::TextStream::open(*file);
     std::string table;
@@ -99,6 +100,8 @@ class TableLookup {
     if (view_) text_ = textio::TextStream::open(view_->file, on_warning);
   }
 
+  [[nodiscard]] bool has_table() const { return view_.has_value(); }
+
   std::optional<std::string> find(const std::string& key) {
     while (!rows_.contains(key) && text_) {
       if (!holds_all_) rows_.clear();
@@ -135,11 +138,13 @@ class TableLookup {
 
 class ProfileSource final : public ItemSource {
  public:
-  ProfileSource(ProfileSchema& schema, TableView results, const textio::WarningHandler& on_warning)
+  ProfileSource(ProfileSchema& schema, TableView results, const textio::WarningHandler& handler)
       : columns_(std::move(results)),
-        results_(textio::TextStream::open(columns_.file, on_warning)),
-        item_ids_(schema.view("parse", "parse-id", "i-id"), on_warning),
-        sentences_(schema.view("item", "i-id", "i-input"), on_warning) {}
+        results_(textio::TextStream::open(columns_.file, handler)),
+        item_ids_(schema.view("parse", "parse-id", "i-id"), handler),
+        sentences_(schema.view("item", "i-id", "i-input"), handler) {
+    on_warning = handler;
+  }
 
   std::optional<Item> next() override {
     std::optional<std::string_view> row;
@@ -151,6 +156,9 @@ class ProfileSource final : public ItemSource {
     Item item{{results_.name(), results_.line_number(), 1}};
     item.id = item_ids_.find(std::string(raw_field(*row, columns_.key).value_or("")));
     if (item.id) item.sentence = sentences_.find(*item.id);
+    if (!item.id && item_ids_.has_table())
+      textio::warn(on_warning, item.location,
+                   "the table 'parse' has no row for this result, so it has no id");
     read_content(item, *row);
     return item;
   }

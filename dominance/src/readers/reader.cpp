@@ -50,9 +50,10 @@ const std::map<std::string, Format>& format_names() {
   return names;
 }
 
-Reader::Reader(textio::TextStream text, std::optional<Format> format) {
+Reader::Reader(textio::TextStream text, std::optional<Format> format, textio::WarningHandler on_warning) {
   const Format chosen = format ? *format : detail::recognise_format(text);
   source_ = source_of(std::move(text), chosen);
+  source_->on_warning = std::move(on_warning);
 }
 
 Reader::Reader(std::unique_ptr<detail::ItemSource> source) : source_(std::move(source)) {}
@@ -61,9 +62,10 @@ Reader Reader::open(const std::filesystem::path& path, std::optional<Format> for
                     textio::WarningHandler on_warning) {
   std::error_code ignored;
   if (format ? format == Format::profile : path != "-" && std::filesystem::is_directory(path, ignored)) {
-    return Reader(detail::profile_source(path, on_warning));
+    return Reader(detail::folder_source(path, on_warning));
   }
-  return Reader(textio::TextStream::open(path, std::move(on_warning)), format);
+  textio::TextStream text = textio::TextStream::open(path, on_warning);
+  return Reader(std::move(text), format, std::move(on_warning));
 }
 
 Reader::Reader(Reader&& other) noexcept = default;

@@ -37,6 +37,7 @@ constexpr auto marks = std::to_array<Mark>({
     {"RELS :", Format::simple_mrs},
     {"SENT:", Format::simple_mrs, true},
     {"SKIP:", Format::simple_mrs, true},
+    {"(:", Format::simple_mrs, true},
     {"psoa(", Format::prolog_mrs},
     {"psoa (", Format::prolog_mrs},
     {"<mrs", Format::mrx},
@@ -91,6 +92,25 @@ std::optional<FileKind> kind_shown_by(std::string_view line) {
   return kind;
 }
 
+/// Whether a text that starts so is an object of JSON, or an array of them.
+bool opens_json(std::string_view earlier_lines, std::string_view line) {
+  constexpr std::size_t enough = 16;
+  std::string start = std::string(earlier_lines.substr(0, enough)).append(line.substr(0, enough));
+  std::erase(start, ' ');
+  return start.starts_with("{\"") || start.starts_with("[{\"");
+}
+
+bool has_key_of_mrs(std::string_view line) {
+  return std::ranges::any_of(marks, [&](const Mark& mark) {
+    return mark.kind == FileKind(Format::mrs_json) && line.find(mark.text) != std::string_view::npos;
+  });
+}
+
+Format format_of(const FileKind& kind, const textio::TextStream& text) {
+  if (const auto* format = std::get_if<Format>(&kind)) return *format;
+  throw textio::Error({text.name(), 1, 1}, std::string(std::get<std::string_view>(kind)));
+}
+
 bool is_remark(std::string_view line) {
   return line.find_first_of("%#;") == 0 || line.starts_with("NOTE:") || line.starts_with("WARNING:");
 }
@@ -100,6 +120,7 @@ bool is_remark(std::string_view line) {
 Format recognise_format(textio::TextStream& text) {
   constexpr std::size_t longest_preamble = std::size_t{1} << 18U;
   std::string content;
+  std::optional<FileKind> other_json;
   Format if_empty = Format::simple_mrs;
   for (std::size_t seen = 0; seen < longest_preamble;) {
     std::string_view line = text.peek(seen + 1).substr(seen);
@@ -109,14 +130,18 @@ Format recognise_format(textio::TextStream& text) {
     line.remove_prefix(std::min(line.find_first_not_of(" \t"), line.size()));
     if (line.starts_with('%')) if_empty = Format::prolog_mrs;
     if (line.empty() || is_remark(line)) continue;
-    if (const auto kind = kind_shown_by(line)) {
-      if (const auto* format = std::get_if<Format>(&*kind)) return *format;
-      throw textio::Error({text.name(), 1, 1}, std::string(std::get<std::string_view>(*kind)));
-    }
-    if (const auto advice = textio::wrong_kind(line, std::array{textio::FileKind::scope_input}))
+    if (opens_json(content, line)) {
+      // Keys come in any order, so a sign of something else counts only if there is none of an MRS.
+      if (has_key_of_mrs(line)) return Format::mrs_json;
+      if (!other_json) other_json = kind_shown_by(line);
+    } else if (const auto kind = kind_shown_by(line)) {
+      return format_of(*kind, text);
+    } else if (const auto advice = textio::wrong_kind(line, std::array{textio::FileKind::scope_input})) {
       throw textio::Error({text.name(), 1, 1}, *advice);
+    }
     content += line;
   }
+  if (other_json) return format_of(*other_json, text);
   if (content.empty()) return if_empty;
   if (content == "[]") return Format::mrs_json;
   throw textio::Error({text.name(), 1, 1},

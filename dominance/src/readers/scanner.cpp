@@ -9,6 +9,17 @@
 
 namespace lingcp::dominance::detail {
 
+std::size_t wide_space_length(std::string_view text) {
+  constexpr unsigned char first_lead_byte = 0xC2;
+  if (text.empty() || static_cast<unsigned char>(text[0]) < first_lead_byte) return 0;
+  const auto [value, bytes] = textio::first_code_point(text);
+  if (textio::classify(value) != textio::CharacterClass::space) return 0;
+  // The other characters of no width, such as the joiners of Persian, are parts of words.
+  const bool separates =
+      value == U'\u200B' || value == U'\uFEFF' || textio::display_width(text.substr(0, bytes)) > 0;
+  return separates ? bytes : 0;
+}
+
 void Scanner::begin_item() {
   while (is_blank(text_[position_])) ++position_;
   if (position_ == text_.size() && !line_is_open_) {
@@ -44,16 +55,18 @@ bool Scanner::read_more() {
 }
 
 char Scanner::peek_past_blanks() {
-  do {
+  while (true) {
     while (is_blank(text_[position_])) ++position_;
-  } while (text_[position_] == '\0' && read_more());
-  return text_[position_];
+    const std::size_t wide_space = wide_space_at_cursor();
+    position_ += wide_space;
+    if (wide_space == 0 && (text_[position_] != '\0' || !read_more())) return text_[position_];
+  }
 }
 
-std::string_view Scanner::word_across_pieces(const Delimiters& ends_word) {
+std::string_view Scanner::unusual_word(const Delimiters& ends_word) {
   const std::size_t start = position_;
   do {
-    while (!ends_word(text_[position_])) ++position_;
+    while (!ends_word(text_[position_]) && wide_space_at_cursor() == 0) ++position_;
   } while (text_[position_] == '\0' && read_more());
   return text_from(start);
 }

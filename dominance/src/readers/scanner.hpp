@@ -23,6 +23,9 @@ class Delimiters {
   std::array<bool, 256> table_{};
 };
 
+/// The bytes of the space beyond ASCII that starts `text`, such as the no-break space of a web page; or 0.
+std::size_t wide_space_length(std::string_view text);
+
 /// A mistake within one item. The next item can still be read.
 struct SyntaxError {
   std::size_t offset;
@@ -42,7 +45,7 @@ class Scanner {
   /// Skips white space, across lines, and returns the next byte; '\0' at the end of the input.
   char peek() {
     if (*cursor() == ' ') ++position_;
-    return static_cast<unsigned char>(*cursor()) > ' ' ? *cursor() : peek_past_blanks();
+    return static_cast<signed char>(*cursor()) > ' ' ? *cursor() : peek_past_blanks();
   }
   bool accept(char byte) {
     if (peek() != byte) return false;
@@ -64,8 +67,8 @@ class Scanner {
     peek();
     const char* const start = text_.data() + position_;
     const char* end = start;
-    while (!ends_word(*end)) ++end;
-    if (*end == '\0') return word_across_pieces(ends_word);
+    while (static_cast<signed char>(*end) > 0 && !ends_word(*end)) ++end;
+    if (static_cast<signed char>(*end) <= 0) return unusual_word(ends_word);
     position_ += static_cast<std::size_t>(end - start);
     return {start, end};
   }
@@ -87,6 +90,9 @@ class Scanner {
   /// Up to the cursor.
   [[nodiscard]] std::string_view text_from(std::size_t offset) const {
     return {text_.data() + offset, cursor()};
+  }
+  [[nodiscard]] std::size_t wide_space_at_cursor() const {
+    return wide_space_length(std::string_view(text_).substr(position_));
   }
   /// True if only white space precedes the cursor on its line.
   [[nodiscard]] bool starts_line() const;
@@ -110,7 +116,8 @@ class Scanner {
   static bool is_blank(char byte) { return byte != '\0' && static_cast<unsigned char>(byte) <= ' '; }
   bool read_more();
   char peek_past_blanks();
-  std::string_view word_across_pieces(const Delimiters& ends_word);
+  /// One that goes beyond ASCII, or past the end of a piece.
+  std::string_view unusual_word(const Delimiters& ends_word);
 
   textio::TextStream stream_;
   /// Lines, each with its "\n" unless it is still open: a very long one comes in pieces. The decoder lets no

@@ -1,7 +1,9 @@
 // SimpleMRS 1.0 and 1.1 (DELPH-IN's MrsRfc), alone or within the output of ACE.
 
 #include <algorithm>
+#include <utility>
 
+#include "readers/ace_output.hpp"
 #include "readers/item_source.hpp"
 #include "readers/mrs_builder.hpp"
 
@@ -29,23 +31,20 @@ class SimpleMrsSource final : public ScannedSource {
  public:
   using ScannedSource::ScannedSource;
 
- private:
-  bool skip_filler() override {
-    const char first = scanner.peek();
-    if (first == '[' || first == '\0') return false;
-    const std::string_view line = scanner.lookahead("WARNING:"sv.size());
-    const auto starts = [&](auto... prefixes) { return (line.starts_with(prefixes) || ...); };
-    // ACE puts the derivation after a semicolon.
-    if (!starts(';', '#', "SENT:", "SKIP:", "NOTE:", "WARNING:", "ERROR:")) return false;
-    if (starts("SENT:", "SKIP:")) {
-      const std::string_view whole = scanner.rest_of_line();
-      sentence_ = whole.substr(std::min("SENT: "sv.size(), whole.size()));
+  std::optional<Item> next() override {
+    while (true) {
+      std::optional<Item> item = ScannedSource::next();
+      if (!std::exchange(is_empty_record_, false)) return item;
     }
-    scanner.skip_line();
-    return true;
   }
 
+ private:
+  bool skip_filler() override { return ace_.skip_remark(); }
+
   bool looks_like_item() override {
+    // What looks like an MRS within a record is in a string.
+    if (is_record_ && !scanner.starts_line()) return false;
+    if (ace_.at_record()) return scanner.starts_line();
     if (!scanner.accept('[')) return false;
     std::string lnk;
     std::optional<std::string> surface;
@@ -55,12 +54,36 @@ class SimpleMrsSource final : public ScannedSource {
   }
 
   void read(Item& item) override {
-    item.sentence = sentence_;
+    item.sentence = ace_.sentence_at(item.location.line);
+    is_record_ = ace_.at_record();
+    if (is_record_) return read_record(item);
     builder_.reset();
     scanner.expect('[', "to open an MRS");
     read_anchoring(builder_.mrs.lnk, builder_.mrs.surface);
     while (!scanner.accept(']')) read_section();
     item.content = builder_.take();
+    ace_.note_end_of_mrs();
+  }
+
+  void read_record(Item& item) {
+    std::optional<std::string> mrs = ace_.read_record();
+    is_empty_record_ = !mrs;
+    try {
+      if (mrs) item.content = read_embedded_mrs(std::move(*mrs));
+    } catch (const textio::Error& error) {
+      item.content = textio::Diagnostic{item.location, error.diagnostic().message};
+    }
+  }
+
+  /// For a field that has one value. Of two, neither has the better claim.
+  void read_only_value(std::optional<VariableId>& field, std::string_view key) {
+    const std::size_t start = scanner.offset();
+    const VariableId value = read_variable();
+    if (field && field != value) {
+      throw SyntaxError{start, std::string(key) + " is given twice, as " + builder_.mrs[*field].name +
+                                   " and as " + builder_.mrs[value].name};
+    }
+    field = value;
   }
 
   void read_section() {
@@ -71,9 +94,9 @@ class SimpleMrsSource final : public ScannedSource {
     std::string key;
     read_key(key, expected);
     if (key == "LTOP"sv || key == "TOP"sv) {
-      builder_.mrs.top = read_variable();
+      read_only_value(builder_.mrs.top, "TOP");
     } else if (key == "INDEX"sv) {
-      builder_.mrs.index = read_variable();
+      read_only_value(builder_.mrs.index, "INDEX");
     } else if (key == "XARG"sv || key == "GTOP"sv) {
       read_variable();
     } else if (key == "RELS"sv) {
@@ -102,19 +125,19 @@ class SimpleMrsSource final : public ScannedSource {
     predication.predicate = read_predicate();
     read_anchoring(predication.lnk, predication.surface);
     predication.arguments.reserve(3);
-    bool has_label = false;
+    std::optional<VariableId> label;
     while (!scanner.accept(']')) {
       Mrs::Argument& argument = predication.arguments.emplace_back();
       read_key(argument.role, "a role such as ARG0:, or the ']' that closes the predication");
       if (argument.role == "LBL"sv) {
         predication.arguments.pop_back();
-        predication.label = read_variable();
-        has_label = true;
+        read_only_value(label, "LBL");
       } else {
         argument.value = read_value(argument.role);
       }
     }
-    if (!has_label) throw SyntaxError{start, "the predication '" + predication.predicate + "' has no LBL"};
+    if (!label) throw SyntaxError{start, "the predication '" + predication.predicate + "' has no LBL"};
+    predication.label = *label;
   }
 
   /// The predicates of unknown words hold any character, so only white space or a link ends one.
@@ -122,7 +145,7 @@ class SimpleMrsSource final : public ScannedSource {
     if (scanner.peek() == '"') return scanner.quoted();
     scanner.accept('\'');
     const std::size_t start = scanner.offset();
-    std::string_view name = scanner.word(ends_predicate);
+    std::string_view name = read_predicate_word();
     for (std::size_t at = name.find('<', 1); at != std::string_view::npos; at = name.find('<', at + 1)) {
       const std::size_t length = lnk_length(name.substr(at));
       const std::string_view after = name.substr(at + length);
@@ -137,6 +160,21 @@ class SimpleMrsSource final : public ScannedSource {
     }
     if (name.empty() || name == "LBL:"sv) scanner.fail_at(start, "a predicate");
     return std::string(name);
+  }
+
+  /// An unknown word may hold a no-break space, which ends it only before a role, a link or a string.
+  std::string_view read_predicate_word() {
+    scanner.peek();
+    const std::size_t start = scanner.offset();
+    scanner.word(ends_predicate);
+    while (scanner.wide_space_at_cursor() > 0) {
+      const std::size_t end = scanner.offset();
+      const bool goes_on = !scanner.word(ends_mrs_word).empty() && scanner.peek() != ':';
+      scanner.move_to(end);
+      if (!goes_on) break;
+      scanner.word(ends_predicate);
+    }
+    return scanner.text_from(start);
   }
 
   void read_anchoring(std::string& lnk, std::optional<std::string>& surface) {
@@ -219,7 +257,10 @@ class SimpleMrsSource final : public ScannedSource {
 
   MrsBuilder builder_;
   std::string quoted_name_;
-  std::optional<std::string> sentence_;
+  AceOutput ace_{scanner,
+                 [this](std::size_t offset, std::string message) { warn(offset, std::move(message)); }};
+  bool is_record_ = false;
+  bool is_empty_record_ = false;
 };
 
 }  // namespace

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <algorithm>
 #include <string>
 #include <string_view>
 
@@ -19,7 +18,11 @@ inline std::string in_quotes(std::string_view text, char quote = '"') {
 }
 
 inline bool needs_quotes(std::string_view text, const Delimiters& special) {
-  return text.empty() || std::ranges::any_of(text, std::cref(special));
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    const bool is_ascii = static_cast<signed char>(text[at]) >= 0;
+    if (is_ascii ? special(text[at]) : wide_space_length(text.substr(at)) > 0) return true;
+  }
+  return text.empty();
 }
 
 inline std::string quoted_if_needed(std::string_view text, const Delimiters& special) {

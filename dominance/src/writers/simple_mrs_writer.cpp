@@ -1,5 +1,6 @@
 #include <lingcp/dominance/write.hpp>
 
+#include "graph/role_order.hpp"
 #include "writers/quoting.hpp"
 
 namespace lingcp::dominance {
@@ -30,7 +31,15 @@ class SimpleMrsWriter {
     text_ += " [ " + quoted_if_needed(predication.predicate, special_in_mrs);
     write_anchoring(predication.lnk, predication.surface);
     write_variable(" LBL: ", predication.label);
-    for (const auto& [role, value] : predication.arguments) {
+    if (std::ranges::is_sorted(predication.arguments, detail::role_precedes))
+      return write_arguments(predication.arguments);
+    std::vector<Mrs::Argument> sorted = predication.arguments;
+    detail::sort_by_role(sorted);
+    write_arguments(sorted);
+  }
+
+  void write_arguments(const std::vector<Mrs::Argument>& arguments) {
+    for (const auto& [role, value] : arguments) {
       text_.append(" ").append(quoted_if_needed(role, special_in_mrs)).append(": ");
       if (const auto* constant = std::get_if<std::string>(&value)) {
         text_ += detail::in_quotes(*constant);

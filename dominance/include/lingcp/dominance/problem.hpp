@@ -48,7 +48,7 @@ class Problem {
   Problem(Mrs mrs, Settings settings = {});
 
   [[nodiscard]] const Constraint& constraint() const;
-  /// Null unless the problem was made from one.
+  /// Null unless the problem was made from one. Its arguments are in role order.
   [[nodiscard]] const Mrs* mrs() const;
   [[nodiscard]] const Settings& settings() const { return settings_; }
 
@@ -62,7 +62,8 @@ class Problem {
   /// The only one of those. Throws `std::invalid_argument` if there are none or several.
   [[nodiscard]] NodeId node_called(std::string_view name) const;
 
-  /// What is odd about an MRS but does not stop the count: each `x` variable that has no quantifier.
+  /// What is odd about an MRS but does not stop the count, such as an `x` variable that has no quantifier,
+  /// or a part that nothing links to the rest.
   [[nodiscard]] std::vector<std::string> oddities() const;
 
   [[nodiscard]] const detail::Graph& graph() const { return *graph_; }

@@ -36,9 +36,11 @@ struct Item {
 
 /// Reads items one at a time, and goes on after one that is unreadable. Without a format, the content
 /// decides. Opening throws `textio::Error` if the file cannot be read or is in no known format.
+/// `on_warning` is told of input that is passed over, such as an unknown key.
 class Reader {
  public:
-  explicit Reader(textio::TextStream text, std::optional<Format> format = std::nullopt);
+  explicit Reader(textio::TextStream text, std::optional<Format> format = std::nullopt,
+                  textio::WarningHandler on_warning = {});
   /// A file, a profile's folder, or "-" for standard input.
   static Reader open(const std::filesystem::path& path, std::optional<Format> format = std::nullopt,
                      textio::WarningHandler on_warning = {});
