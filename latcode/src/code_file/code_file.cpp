@@ -2,6 +2,7 @@
 #include <functional>
 #include <map>
 #include <numeric>
+#include <optional>
 #include <stdexcept>
 #include <utility>
 
@@ -87,13 +88,18 @@ class CodeFilePacker {
   }
 
   std::uint32_t intern(const format::Block& block) {
+    // Most blocks of a long code are empty.
+    const bool is_empty = block.words == format::Block{}.words;
+    if (is_empty && empty_block_) return *empty_block_;
     const auto [entry, is_new] = numbers_.try_emplace(block, static_cast<std::uint32_t>(blocks_.size()));
     if (is_new) blocks_.push_back(block);
+    if (is_empty) empty_block_ = entry->second;
     return entry->second;
   }
 
   std::vector<format::Block> blocks_;
   std::map<format::Block, std::uint32_t> numbers_;
+  std::optional<std::uint32_t> empty_block_;
   std::vector<format::Module> modules_;
   std::vector<format::Type> types_;
   std::vector<std::uint32_t> parents_;

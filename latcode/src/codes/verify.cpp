@@ -5,6 +5,8 @@
 #include <map>
 #include <span>
 
+#include "codes/overlap_counter.hpp"
+
 namespace lingcp::latcode {
 namespace {
 
@@ -13,7 +15,7 @@ using Fault = std::optional<std::string>;
 class Verifier {
  public:
   Verifier(const Hierarchy& hierarchy, const ModuleEncoding& module)
-      : hierarchy_(hierarchy), module_(module), holders_(module.bits), last_held_by_(module.bits) {}
+      : hierarchy_(hierarchy), module_(module), overlaps_(module.bits), last_held_by_(module.bits) {}
 
   Fault run() {
     if (module_.codes.size() != module_.types.size()) return "there is not one code for each type";
@@ -53,16 +55,29 @@ class Verifier {
     return std::nullopt;
   }
 
+  struct Child {
+    TypeId type;
+    const Code* code;
+  };
+
+  [[nodiscard]] std::vector<Child> children_by_length(TypeId type) const {
+    std::vector<Child> children;
+    children.reserve(hierarchy_.children(type).size());
+    for (const TypeId child : hierarchy_.children(type)) children.push_back({child, code_of(child)});
+    std::ranges::sort(children, std::greater{}, [](Child child) { return child.code->size(); });
+    return children;
+  }
+
   /// Codes of λ+1 bits can clash with each other only by being equal. Most codes are such, so they are not
   /// compared in pairs.
   Fault check_children(TypeId type) {
     std::vector<TypeId> wide;
     std::map<Code, TypeId> narrow;
-    for (const TypeId child : hierarchy_.children(type)) {
-      const Code& code = *code_of(child);
+    for (const auto [child, its_code] : children_by_length(type)) {
+      const Code& code = *its_code;
       if (code.size() > module_.lambda + 1) {
         if (Fault fault = check_against(child, wide)) return fault;
-        for (const std::uint32_t bit : code) holders_[bit].push_back(static_cast<std::uint32_t>(wide.size()));
+        overlaps_.add(code);
         wide.push_back(child);
       } else if (const auto [twin, is_new] = narrow.try_emplace(code, child); !is_new) {
         return wrong_join(child, twin->second);
@@ -71,7 +86,7 @@ class Verifier {
     for (const auto& entry : narrow) {
       if (Fault fault = check_against(entry.second, wide)) return fault;
     }
-    for (const std::uint32_t bit : *code_of(type)) holders_[bit].clear();
+    overlaps_.clear();
     return std::nullopt;
   }
 
@@ -93,12 +108,10 @@ class Verifier {
   }
 
   /// The links are sound, so the code of a join lies within both codes, and counting bits is enough.
-  [[nodiscard]] Fault check_against(TypeId type, std::span<const TypeId> siblings) const {
-    if (siblings.empty()) return std::nullopt;
-    std::vector<std::uint32_t> shared(siblings.size());
-    for (const std::uint32_t bit : *code_of(type)) {
-      for (const std::uint32_t sibling : holders_[bit]) ++shared[sibling];
-    }
+  [[nodiscard]] Fault check_against(TypeId type, std::span<const TypeId> siblings) {
+    const auto shared = overlaps_.shared_with(*code_of(type));
+    if (std::ranges::all_of(shared, [&](std::uint32_t count) { return count <= module_.lambda; }))
+      return std::nullopt;
     const auto joins = joins_one_link_below(type);
     for (std::size_t sibling = 0; sibling < siblings.size(); ++sibling) {
       if (shared[sibling] <= module_.lambda) continue;
@@ -116,8 +129,8 @@ class Verifier {
 
   const Hierarchy& hierarchy_;
   const ModuleEncoding& module_;
-  /// For each bit, the wide siblings that have it.
-  std::vector<std::vector<std::uint32_t>> holders_;
+  /// Holds the wide siblings.
+  OverlapCounter overlaps_;
   /// For each bit, the last code with it whose links were checked.
   std::vector<const Code*> last_held_by_;
 };

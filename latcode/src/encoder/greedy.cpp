@@ -43,15 +43,19 @@ ComponentCodes GreedyEncoder::codes(const SetProgram& program) {
   std::exclusive_scan(own.begin(), own.end(), first_own.begin(), std::size_t{program.lambda});
 
   ComponentCodes codes(members.size());
+  // Each code is made here and then copied, so that it takes no more memory than it needs.
+  Code code;
   for (std::size_t position = 0; position < members.size(); ++position) {
     if (members[position].is_unary_leaf()) continue;
     const auto append = [&](std::size_t first, std::size_t count) {
       for (std::size_t bit = first; bit < first + count; ++bit)
-        codes[position].push_back(static_cast<std::uint32_t>(bit));
+        code.push_back(static_cast<std::uint32_t>(bit));
     };
+    code.clear();
     append(0, program.lambda);
     append(first_own[position], own[position]);
     for (const std::uint32_t subtype : members[position].below) append(first_own[subtype], own[subtype]);
+    codes[position] = code;
   }
   place_unary_leaves(program, codes);
   return codes;

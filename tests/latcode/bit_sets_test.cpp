@@ -3,6 +3,7 @@
 
 #include <catch2/catch.hpp>
 
+#include "codes/overlap_counter.hpp"
 #include "hierarchy/type_marks.hpp"
 
 namespace lingcp::latcode {
@@ -40,6 +41,27 @@ TEST_CASE("extents and marks intersect and include like sets") {
   CHECK(extent_of(left).intersection(extent_of(right)) == common);
   CHECK(marks.includes(extent_of(right)) == (right & ~left).none());
   CHECK(extent_of(left).includes(extent_of(right)) == (right & ~left).none());
+}
+
+TEST_CASE("the overlaps of codes are counted, in lanes and beyond them") {
+  std::mt19937 random(GENERATE(1U, 2U));
+  OverlapCounter counter(types);
+  for (const std::size_t count : {20U, 3U, 9U}) {
+    std::vector<Bits> sets(count, ~Bits());
+    std::vector<Code> codes(count);
+    for (std::size_t next = 0; next < count; ++next) {
+      if (next > 1) sets[next] = random_runs(random);
+      for (std::uint32_t bit = 0; bit < types; ++bit) {
+        if (sets[next][bit]) codes[next].push_back(bit);
+      }
+      const auto shared = counter.shared_with(codes[next]);
+      REQUIRE(shared.size() == next);
+      for (std::size_t other = 0; other < next; ++other)
+        CHECK(shared[other] == (sets[next] & sets[other]).count());
+      counter.add(codes[next]);
+    }
+    counter.clear();
+  }
 }
 
 }  // namespace
