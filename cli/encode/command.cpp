@@ -93,7 +93,8 @@ class EncodeCommand final : public Command {
  private:
   void declare_input(Flags& flags) {
     flags.option("files", files_, "FILE",
-                 "A TDL grammar or its type files, an ALE or TRALE signature, or a parent/child table");
+                 "A TDL grammar (its folder, ACE config, top file or type files), an ALE or TRALE signature, "
+                 "or a parent/child table");
     flags.require("files");
     flags.choice<HierarchyFormat>("--from", from_,
                                   {{"tdl", HierarchyFormat::tdl},
@@ -101,6 +102,8 @@ class EncodeCommand final : public Command {
                                    {"trale", HierarchyFormat::trale},
                                    {"table", HierarchyFormat::table}},
                                   "The format of the files (default: recognised from their content)");
+    flags.option("--root", root_, "NAME",
+                 "The most general type of a TDL grammar or a table (default: *top*)");
     flags.option("--max-added-types", max_added_types_,
                  fmt::format("Refuse a closure that adds more types (default: {})",
                              latcode::HierarchyOptions{}.max_added_types));
@@ -158,6 +161,7 @@ class EncodeCommand final : public Command {
 
   [[nodiscard]] Hierarchy read() {
     latcode::HierarchyOptions options{.on_warning = report};
+    options.root = root_;
     options.max_added_types = max_added_types_.value_or(options.max_added_types);
     ClosureWatch watch(search_.time_limit);
     options.on_progress = std::bind_front(&ClosureWatch::note, &watch);
@@ -216,6 +220,7 @@ class EncodeCommand final : public Command {
 
   std::vector<std::string> files_;
   std::optional<HierarchyFormat> from_;
+  std::optional<std::string> root_;
   std::optional<std::uint64_t> max_added_types_;
 
   Scheme scheme_ = Scheme::lambda;

@@ -50,13 +50,13 @@ TEST_CASE("includes that double are refused") {
   CHECK_THAT(result.err, Contains("included more than 10000 times"));
 }
 
-TEST_CASE("brackets of any depth are skipped") {
+TEST_CASE("brackets of any depth are skipped in ALE, and refused in TDL") {
   const auto nested = [](char open, char close) {
     return std::string(100'000, open) + std::string(100'000, close);
   };
-  for (const std::string& text :
-       {"a := *top* & " + nested('[', ']') + ".", "bot sub [a].\nx" + nested('(', ')') + "."})
-    CHECK_THAT(run_lingcp({"encode", "-"}, text).out, Contains("2 declared"));
+  CHECK_THAT(run_lingcp({"encode", "-"}, "bot sub [a].\nx" + nested('(', ')') + ".").out,
+             Contains("2 declared"));
+  CHECK_THAT(run_lingcp({"encode", "-"}, "a := *top* & " + nested('<', '>') + ".").err, Contains("200 deep"));
 }
 
 }  // namespace

@@ -25,13 +25,11 @@ class RowSplitter {
     if (separator == ' ') enders_ += '\t';
   }
 
-  std::vector<TableRow> rows() {
+  std::vector<TableRow> rows(std::size_t start = 0) {
     std::vector<TableRow> rows;
-    for (; offset_ < text_.size(); ++offset_) {
-      if (at("#") || at("sep=")) {
-        move_to(text_.find('\n', offset_));
-      } else if (TableRow next = row();
-                 !std::ranges::all_of(next.cells, &std::string::empty) || next.has_open_quote) {
+    for (offset_ = start; offset_ < text_.size(); ++offset_) {
+      if (TableRow next = row();
+          !std::ranges::all_of(next.cells, &std::string::empty) || next.has_open_quote) {
         rows.push_back(std::move(next));
       }
     }
@@ -42,9 +40,10 @@ class RowSplitter {
   TableRow row() {
     TableRow row;
     row.offset = offset_;
+    row.is_comment = at("#");
     for (;; ++offset_) {
       move_to(text_.find_first_not_of(padding_, offset_));
-      std::string cell = at("\"") ? quoted_part(row) : "";
+      std::string cell = at("\"") && !row.is_comment ? quoted_part(row) : "";
       const std::size_t start = offset_;
       move_to(text_.find_first_of(enders_, offset_));
       row.cells.push_back(without_padding(cell.append(text_.substr(start, offset_ - start))));
@@ -75,17 +74,25 @@ class RowSplitter {
 }  // namespace
 
 std::vector<TableRow> split_into_rows(std::string_view text, char separator) {
-  return RowSplitter(text, separator).rows();
+  std::vector<TableRow> rows =
+      RowSplitter(text, separator).rows(text.starts_with("sep=") ? text.find('\n') : 0);
+  std::erase_if(rows, [](const TableRow& row) { return row.is_comment; });
+  return rows;
 }
 
 std::vector<TableRow> split_into_rows(std::string_view text) {
+  if (constexpr std::string_view mark = "sep=";
+      text.starts_with(mark) && text.find('\n') == mark.size() + 1) {
+    return RowSplitter(text, text[mark.size()]).rows(mark.size() + 2);
+  }
   std::vector<TableRow> best;
   std::size_t most_split = 0;
   for (const char separator : {'\t', ';', ','}) {
     std::vector<TableRow> rows = RowSplitter(text, separator).rows();
-    const auto split = static_cast<std::size_t>(
-        std::ranges::count_if(rows, [](const TableRow& row) { return row.cells.size() > 1; }));
-    if (split > most_split && 2 * split >= rows.size()) {
+    const auto split = static_cast<std::size_t>(std::ranges::count_if(
+        rows, [](const TableRow& row) { return !row.is_comment && row.cells.size() > 1; }));
+    const auto comments = static_cast<std::size_t>(std::ranges::count_if(rows, &TableRow::is_comment));
+    if (split > most_split && 2 * split >= rows.size() - comments) {
       most_split = split;
       best = std::move(rows);
     }

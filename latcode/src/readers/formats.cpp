@@ -1,11 +1,14 @@
 #include <algorithm>
+#include <utility>
 
 #include <lingcp/latcode/formats.hpp>
+#include <lingcp/latcode/tdl_grammar.hpp>
 #include <lingcp/textio/text.hpp>
 
 #include "readers/readers.hpp"
 #include "tdl/lexer.hpp"
 #include "tdl/loader.hpp"
+#include "tdl/parser.hpp"
 
 namespace lingcp::latcode {
 namespace {
@@ -29,6 +32,23 @@ bool looks_like_tdl(std::string_view text) {
   return token.kind != tdl::TokenKind::end;
 }
 
+/// It begins with a statement of TDL, and ALE's "sub [" and "intro [" stand only where TDL allows them: in
+/// its comments, strings and brackets. Prolog's scanner would look into those.
+bool is_surely_tdl(const SourceFile& file) {
+  const auto first = tdl::Parser(file.source).next(tdl::EnvironmentKind::type);
+  if (!first || std::holds_alternative<tdl::SyntaxError>(*first)) return false;
+  tdl::Lexer lexer(file.source.text());
+  tdl::Token before;
+  tdl::Token word;
+  for (tdl::Token token = lexer.next(); token.kind != tdl::TokenKind::end; token = lexer.next()) {
+    if (before.kind == tdl::TokenKind::identifier && (word.text == "sub" || word.text == "intro") &&
+        token.text == "[")
+      return false;
+    before = std::exchange(word, token);
+  }
+  return true;
+}
+
 bool looks_like_prolog(std::string_view text) {
   return text.find(":-") != std::string_view::npos || text.find("--->") != std::string_view::npos;
 }
@@ -39,14 +59,25 @@ HierarchyFormat recognise_format(const std::vector<SourceFile>& files) {
     return std::ranges::any_of(files, [&](const SourceFile& file) { return test(file.source.text()); });
   };
   if (some_file(is_trale_signature)) return HierarchyFormat::trale;
-  if (some_file(has_ale_signature)) return HierarchyFormat::ale;
+  const auto is_ale = [](const SourceFile& file) {
+    return !is_surely_tdl(file) && has_ale_signature(file.source.text());
+  };
+  if (std::ranges::any_of(files, is_ale)) return HierarchyFormat::ale;
   if (files.empty() || some_file(looks_like_tdl)) return HierarchyFormat::tdl;
   return some_file(looks_like_prolog) ? HierarchyFormat::ale : HierarchyFormat::table;
 }
 
 Hierarchy load_files(const std::vector<SourceFile>& files, std::optional<HierarchyFormat> given,
                      const HierarchyOptions& options) {
-  switch (given ? *given : recognise_format(files)) {
+  const HierarchyFormat format = given ? *given : recognise_format(files);
+  if (options.root && options.root != "bot" &&
+      (format == HierarchyFormat::ale || format == HierarchyFormat::trale)) {
+    const textio::Diagnostic refusal{
+        {files.empty() ? "" : files[0].source.name()},
+        "the root of an ALE or TRALE signature is always 'bot'; leave out --root"};
+    throw HierarchyError({refusal});
+  }
+  switch (format) {
     case HierarchyFormat::ale:
       return load_ale(files, options);
     case HierarchyFormat::trale:
@@ -67,7 +98,11 @@ Hierarchy read_hierarchy(const std::vector<std::filesystem::path>& files,
   std::vector<textio::Diagnostic> errors;
   for (const std::filesystem::path& path : files) {
     try {
-      sources.push_back({textio::Source::read(path, options.on_warning), path});
+      std::error_code missing;
+      const bool may_be_tdl = format.value_or(HierarchyFormat::tdl) == HierarchyFormat::tdl;
+      const auto file = may_be_tdl && is_directory(path, missing) ? tdl::grammar_in_folder(path) : path;
+      sources.push_back({textio::Source::read(file, options.on_warning), file});
+      if (may_be_tdl) tdl::refuse_lkb_script(sources.back().source, file);
     } catch (const textio::Error& error) {
       errors.push_back(error.diagnostic());
     }

@@ -1,7 +1,6 @@
 // A hierarchy as rows of a parent and a child.
 
 #include <algorithm>
-#include <array>
 #include <span>
 #include <unordered_map>
 
@@ -9,48 +8,15 @@
 #include <lingcp/textio/text.hpp>
 
 #include "readers/readers.hpp"
+#include "readers/table_header.hpp"
 #include "tdl/loader.hpp"
 
 namespace lingcp::latcode {
 namespace {
 
-constexpr std::array parent_headings{"parent", "supertype", "super",  "superclass",
-                                     "mother", "hypernym",  "broader"};
-constexpr std::array child_headings{"child",   "children", "subtype", "sub",  "subclass", "daughter",
-                                    "hyponym", "narrower", "type",    "name", "id"};
 using textio::TableRow;
 
 constexpr std::size_t most_title_rows = 10;
-
-struct TableColumns {
-  std::size_t parent = 0;
-  std::size_t child = 1;
-};
-
-/// "Parent", "parents", "parent_id" and "Parent type" all match "parent".
-bool matches_heading(const std::string& cell, std::string_view heading) {
-  std::string word = textio::to_lower(cell);
-  std::erase_if(word, [](char byte) { return byte == ' ' || byte == '_' || byte == '-'; });
-  constexpr std::array endings{"", "s", "id", "type", "name"};
-  return word.starts_with(heading) &&
-         std::ranges::find(endings, word.substr(heading.size())) != endings.end();
-}
-
-std::optional<std::size_t> column_headed(const TableRow& row, std::span<const char* const> headings) {
-  for (const char* const heading : headings) {
-    for (std::size_t column = 0; column < row.cells.size(); ++column) {
-      if (matches_heading(row.cells[column], heading)) return column;
-    }
-  }
-  return std::nullopt;
-}
-
-std::optional<TableColumns> columns_named_by(const TableRow& row) {
-  const auto parent = column_headed(row, parent_headings);
-  const auto child = column_headed(row, child_headings);
-  if (!parent || !child || parent == child) return std::nullopt;
-  return TableColumns{*parent, *child};
-}
 
 std::size_t first_filled_column(const std::vector<TableRow>& rows) {
   std::size_t first = SIZE_MAX;
@@ -66,22 +32,16 @@ class TableReader {
   explicit TableReader(const HierarchyOptions& options) : options_(options) {}
 
   void read(const textio::Source& source) {
-    const std::vector<TableRow> rows = textio::split_into_rows(source.text());
+    std::vector<TableRow> rows = textio::split_into_rows(source.text());
+    const std::optional<TableRow> commented_header = take_comments(rows, source);
     const std::size_t known_rows = rows_read_;
-    std::size_t start = 0;
-    std::optional<TableColumns> named;
-    while (!named && start < std::min(rows.size(), most_title_rows + 1))
-      named = columns_named_by(rows[start++]);
-    if (named && start > 1) {
-      textio::warn(options_.on_warning, source.location_of(rows[start - 1].offset),
-                   "this row is taken for the header, and what is above it for a title");
-    }
-    const std::size_t first = first_filled_column(rows);
-    const TableColumns columns = named.value_or(TableColumns{first, first + 1});
-    for (const TableRow& row : std::span(rows).subspan(named ? start : 0)) {
-      if (named && row.cells == rows[start - 1].cells) continue;
-      const std::size_t width = named ? rows[start - 1].cells.size() : first + 2;
-      read_row(row, columns, width, source.location_of(row.offset));
+    if (!read_with_header(rows, source)) {
+      const std::size_t first = first_filled_column(rows);
+      const auto named = commented_header ? columns_named_by(*commented_header, rows) : std::nullopt;
+      for (const TableRow& row : rows) {
+        read_row(row, named.value_or(TableColumns{{first}, first + 1}),
+                 named ? commented_header->cells.size() : first + 2, source.location_of(row.offset));
+      }
     }
     if (rows_read_ == known_rows) {
       errors_.push_back(
@@ -91,7 +51,13 @@ class TableReader {
 
   Hierarchy finish() {
     if (!errors_.empty()) throw HierarchyError(std::move(errors_));
-    HierarchyBuilder builder(root_name());
+    for (const Type& comment : comments_) {
+      if (!positions_.contains(comment.name)) continue;
+      textio::warn(options_.on_warning, comment.location,
+                   "this row is skipped as a comment, though '" + comment.name +
+                       "' is a type; put that name in quotes");
+    }
+    HierarchyBuilder builder(options_.root ? textio::normalize(*options_.root) : root_name());
     for (const Type& type : types_) builder.declare(type.name, type.location);
     for (const Link& link : links_) builder.link(link.child, link.parent, link.location);
     return builder.build(options_);
@@ -109,23 +75,73 @@ class TableReader {
     textio::Location location;
   };
 
-  void read_row(const TableRow& row, TableColumns columns, std::size_t width,
+  /// Removes the comments. One just above the rows and as wide as the first, as "#child,parent", may head
+  /// them.
+  std::optional<TableRow> take_comments(std::vector<TableRow>& rows, const textio::Source& source) {
+    std::optional<TableRow> header;
+    if (const auto first = std::ranges::find_if_not(rows, &TableRow::is_comment);
+        first != rows.begin() && first != rows.end()) {
+      header = first[-1];
+      if (header->cells[0] == "#") header->cells.erase(header->cells.begin());
+      if (header->cells.size() != first->cells.size()) header.reset();
+    }
+    for (const TableRow& row : rows) {
+      if (row.is_comment) comments_.push_back({row.cells[0], source.location_of(row.offset)});
+    }
+    std::erase_if(rows, [](const TableRow& row) { return row.is_comment; });
+    return header;
+  }
+
+  /// False if there is no header.
+  bool read_with_header(std::span<const TableRow> rows, const textio::Source& source) {
+    for (std::size_t place = 0; place < std::min(rows.size(), most_title_rows + 1); ++place) {
+      const TableRow& header = rows[place];
+      const auto body = rows.subspan(place + 1);
+      const auto columns = columns_named_by(header, body);
+      if (!columns) continue;
+      if (place > 0) {
+        textio::warn(options_.on_warning, source.location_of(header.offset),
+                     "this row is taken for the header, and what is above it for a title");
+      }
+      for (const TableRow& row : body) {
+        if (row.cells != header.cells)
+          read_row(row, *columns, header.cells.size(), source.location_of(row.offset));
+      }
+      return true;
+    }
+    return false;
+  }
+
+  void read_row(const TableRow& row, const TableColumns& columns, std::size_t width,
                 const textio::Location& location) {
     ++rows_read_;
-    const auto cell = [&](std::size_t column) { return column < row.cells.size() ? row.cells[column] : ""; };
-    const Link link{cell(columns.parent), cell(columns.child), location};
+    const std::string child(row.cell(columns.child));
+    std::vector<std::string> parents;
+    for (const std::size_t column : columns.parents) {
+      if (!row.cell(column).empty()) parents.emplace_back(row.cell(column));
+    }
+    const auto spans_lines = [](const std::string& name) { return name.find('\n') != std::string::npos; };
     const auto surplus = std::span(row.cells).subspan(std::min(width, row.cells.size()));
-    if (row.has_open_quote || (link.parent + link.child).find('\n') != std::string::npos) {
+    if (row.has_open_quote || spans_lines(child) || std::ranges::any_of(parents, spans_lines)) {
       errors_.push_back({location, "a name's quote is not closed on this line; add '\"'"});
     } else if (!std::ranges::all_of(surplus, &std::string::empty)) {
       errors_.push_back({location,
                          "read as a table, this row has too many cells; quote a name that holds the "
                          "separator, or head the columns 'parent' and 'child'"});
+    } else if (child.empty() && parents.empty()) {
+      textio::warn(options_.on_warning, location,
+                   "this row has neither a parent nor a child, and is skipped");
     } else {
-      if (!link.parent.empty()) mention(link.parent, location);
-      if (!link.child.empty()) mention(link.child, location).has_parent |= !link.parent.empty();
-      if (!link.parent.empty() && !link.child.empty()) links_.push_back(link);
+      add(child, parents, location);
     }
+  }
+
+  void add(const std::string& child, const std::vector<std::string>& parents,
+           const textio::Location& location) {
+    for (const std::string& parent : parents) mention(parent, location);
+    if (child.empty()) return;
+    mention(child, location).has_parent |= !parents.empty();
+    for (const std::string& parent : parents) links_.push_back({parent, child, location});
   }
 
   Type& mention(const std::string& name, const textio::Location& location) {
@@ -155,6 +171,8 @@ class TableReader {
   std::size_t rows_read_ = 0;
   std::vector<Type> types_;
   std::vector<Link> links_;
+  /// The first cell of each.
+  std::vector<Type> comments_;
   std::unordered_map<std::string, std::size_t> positions_;
   std::vector<textio::Diagnostic> errors_;
 };

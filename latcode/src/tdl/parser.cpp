@@ -1,203 +1,198 @@
 #include "tdl/parser.hpp"
 
 #include <algorithm>
-#include <array>
 #include <utility>
 
 #include <lingcp/textio/text.hpp>
 
+#include "tdl/terms.hpp"
+
 namespace lingcp::latcode::tdl {
 namespace {
 
-using namespace std::string_view_literals;
+constexpr std::string_view blanks = " \t\n";
 
-constexpr std::array followed_directives{"begin"sv, "end"sv, "include"sv};
-/// Statements of the TDL of Krieger and Schäfer (1994) that say nothing about subtypes.
-constexpr std::array skipped_directives{
-    "defdomain"sv, "deldomain"sv, "defcontrol"sv, "expand-all-instances"sv, "expand-all-types"sv, "leval"sv,
-    "ldt"sv,       "message"sv,   "set-switch"sv};
-
-/// The oldest grammars write directives without the colon.
-std::string directive_word(const Token& token) {
-  return textio::to_lower(token.text.substr(token.kind == TokenKind::keyword ? 1 : 0));
+/// The parts of a pattern, between the blanks that no backslash escapes.
+std::vector<std::string_view> words_of(std::string_view pattern) {
+  std::vector<std::string_view> words;
+  for (std::size_t start = 0, end = 0; start < pattern.size(); start = ++end) {
+    while (end < pattern.size() && blanks.find(pattern[end]) == std::string_view::npos)
+      end += pattern[end] == '\\' ? 2U : 1U;
+    if (end > start) words.push_back(pattern.substr(start, end - start));
+  }
+  return words;
 }
 
-bool is_among(const auto& words, std::string_view word) {
-  return std::ranges::find(words, word) != words.end();
+std::string_view without_leading_blanks(std::string_view text) {
+  return text.substr(std::min(text.find_first_not_of(blanks), text.size()));
 }
 
-std::string closer_of(std::string_view opener) {
-  if (opener == "<!") return "!>";
-  if (opener == "<") return ">";
-  return opener == "[" ? "]" : ")";
-}
-
-std::string in_quotes(std::string_view text) {
-  return "'" + std::string(text.substr(0, text.find('\n'))) + "'";
+/// Drops `start` and the blanks around it, if the text begins so.
+bool drop(std::string_view& text, std::string_view start) {
+  const std::string_view rest = without_leading_blanks(text);
+  if (!rest.starts_with(start)) return false;
+  text = without_leading_blanks(rest.substr(start.size()));
+  return true;
 }
 
 }  // namespace
 
-Parser::Parser(const textio::Source& source)
-    : source_(source), lexer_(source.text()), token_(lexer_.next()), following_(lexer_.next()) {}
-
-std::optional<Statement> Parser::next() {
-  if (at(TokenKind::end)) return std::nullopt;
-  const std::size_t start = token_.offset;
+std::optional<Statement> Parser::next(EnvironmentKind environment) {
+  if (tokens_.at(TokenKind::end)) return std::nullopt;
+  const std::size_t start = tokens_.current().offset;
   try {
-    return statement();
+    return statement(environment);
   } catch (const textio::Error& error) {
+    const bool is_unterminated = tokens_.skip(TokenKind::unterminated);
     recover(start);
-    return error.diagnostic();
+    return SyntaxError{error.diagnostic(), is_unterminated};
   }
 }
 
-Statement Parser::statement() {
-  if (at(TokenKind::letter_set)) {
-    advance();
-    return Irrelevant{};
-  }
-  if (at_directive()) return directive();
-  if (!at(TokenKind::identifier)) fail_expecting("a definition such as 'name := supertype.', or ':include'");
+Statement Parser::statement(EnvironmentKind environment) {
+  if (tokens_.at(TokenKind::letter_set)) return letter_set();
+  if (tokens_.at_directive()) return directive();
+  if (environment == EnvironmentKind::config) return setting();
+  if (!tokens_.at(TokenKind::identifier))
+    tokens_.fail_expecting("a definition such as 'name := supertype.', or ':include'");
   return definition();
 }
 
 Statement Parser::directive() {
-  const std::string word = directive_word(advance());
-  if (word == "include") {
-    if (!at(TokenKind::string)) fail_expecting("a file name in double quotes");
-    const Token file = advance();
-    expect_dot("':include'");
-    return Include{
-        {std::string(file.text.substr(1, file.text.size() - 2)), source_.location_of(file.offset)}};
+  const std::string word = directive_word(tokens_.advance());
+  if (word == "begin" || word == "end") return environment_mark(word == "begin");
+  if (word != "include") {
+    skip_arguments();
+    expect_dot("the directive", word);
+    return Irrelevant{};
   }
-  const bool is_block = word == "begin" || word == "end";
-  if (is_block && !at(TokenKind::keyword)) fail_expecting("':type' or ':instance'");
-  const Name block = name_of(token_);
-  skip_options();
-  expect_dot(in_quotes(":" + word));
-  if (!is_block) return Irrelevant{};
-  return word == "begin" ? Statement(Begin{block}) : Statement(End{block});
+  if (!tokens_.at(TokenKind::string)) tokens_.fail_expecting("a file name in double quotes");
+  const Token file = tokens_.advance();
+  expect_dot("the directive", ":include");
+  return Include{{unescaped(inside(file)), file.offset}};
+}
+
+Statement Parser::environment_mark(bool is_begin) {
+  if (!tokens_.at(TokenKind::keyword)) tokens_.fail_expecting("':type' or ':instance'");
+  Begin mark{tokens_.take_name()};
+  if (mark.keyword.text != ":type" && mark.keyword.text != ":instance") {
+    skip_arguments();
+  } else if (tokens_.at(TokenKind::keyword) && directive_word(tokens_.current()) == "status") {
+    tokens_.advance();
+    if (!tokens_.at(TokenKind::identifier) || tokens_.at_definition())
+      tokens_.fail_expecting("a status such as 'rule'");
+    mark.status = tokens_.take_name().text;
+  }
+  expect_dot("the directive", is_begin ? ":begin" : ":end");
+  return is_begin ? Statement(std::move(mark)) : Statement(End{mark.keyword});
 }
 
 Statement Parser::definition() {
-  Definition definition{name_of(advance())};
-  const bool is_template = token_.text == "(";
-  if (is_template) skip_brackets();
-  if (!at(TokenKind::define) && !at(TokenKind::addendum)) {
-    fail_expecting("':=' or ':+' after " + in_quotes(definition.name.text));
+  Definition definition{tokens_.take_name()};
+  const bool is_template = tokens_.at("(");
+  if (is_template) tokens_.skip_brackets();
+  definition.is_addendum = tokens_.skip(TokenKind::addendum);
+  if (!definition.is_addendum && !tokens_.skip(TokenKind::define)) {
+    tokens_.fail_expecting("':=' or ':+' after " + in_quotes(definition.name.text));
   }
-  definition.is_addendum = advance().kind == TokenKind::addendum;
-  const bool is_type = conjunction(definition) && !is_template;
-  if (at(TokenKind::comma) && textio::to_lower(following_.text) == "status") skip_options();
-  expect_dot("the definition of " + in_quotes(definition.name.text));
-  return is_type ? Statement(std::move(definition)) : Statement(Irrelevant{});
-}
-
-/// False if it has an affix, which only an instance can have.
-bool Parser::conjunction(Definition& definition) {
-  const bool is_documented = at(TokenKind::docstring);
-  skip_docstrings();
-  if (is_documented && at(TokenKind::dot)) return true;
-  const bool has_affix = at(TokenKind::affix);
-  if (has_affix) advance();
-  for (term(definition); at(TokenKind::conjunction); term(definition)) advance();
-  return !has_affix;
-}
-
-void Parser::term(Definition& definition) {
-  skip_docstrings();
-  if (at(TokenKind::identifier) && !at_definition()) {
-    definition.supertypes.push_back(name_of(advance()));
-  } else if (at(TokenKind::open)) {
-    skip_brackets();
-  } else if (at(TokenKind::template_call)) {
-    advance();
-    if (token_.text == "(") skip_brackets();
-  } else if (at(TokenKind::string) || at(TokenKind::value)) {
-    advance();
+  if (is_template) {
+    skip_arguments();
   } else {
-    fail_expecting("a supertype or '[' in the definition of " + in_quotes(definition.name.text));
+    body(definition);
   }
-  skip_docstrings();
+  if (tokens_.at(TokenKind::comma) && textio::to_lower(tokens_.following().text) == "status")
+    skip_arguments();
+  expect_dot("the definition of", definition.name.text, "'&' or the final '.'");
+  return is_template ? Statement(Irrelevant{}) : Statement(std::move(definition));
 }
 
-void Parser::skip_brackets() {
-  std::vector<Token> open{advance()};
-  while (!open.empty()) {
-    const Token opener = open.back();
-    if (at(TokenKind::end) || at_definition()) {
-      fail(opener.offset,
-           "this " + in_quotes(opener.text) + " is never closed; add " + in_quotes(closer_of(opener.text)));
+void Parser::body(Definition& definition) {
+  docstrings(definition);
+  if (!definition.docstrings.empty() && tokens_.at(TokenKind::dot)) return;
+  if (tokens_.at(TokenKind::affix)) definition.affix = affix();
+  do {
+    docstrings(definition);
+    if (tokens_.at_boundary() || tokens_.at(TokenKind::dot)) {
+      tokens_.fail_expecting("a supertype or '[' in the definition of " + in_quotes(definition.name.text));
     }
-    if (at(TokenKind::unterminated) || (at(TokenKind::close) && token_.text != closer_of(opener.text))) {
-      fail_expecting(in_quotes(closer_of(opener.text)) + " for the " + in_quotes(opener.text) + " of line " +
-                     std::to_string(source_.location_of(opener.offset).line));
+    definition.body.push_back(read_term(tokens_));
+    docstrings(definition);
+  } while (tokens_.skip(TokenKind::conjunction));
+}
+
+void Parser::docstrings(Definition& definition) {
+  while (tokens_.at(TokenKind::docstring)) definition.docstrings.emplace_back(inside(tokens_.advance(), 3));
+}
+
+Affix Parser::affix() {
+  Affix affix{tokens_.advance().text == "%prefix" ? AffixKind::prefix : AffixKind::suffix};
+  do {
+    const Token pattern = tokens_.current();
+    const auto sides = words_of(tokens_.at(TokenKind::affix_pattern) ? inside(pattern) : "");
+    if (sides.size() != 2) tokens_.fail_expecting("a pattern of two parts, such as '(* s)'");
+    affix.patterns.push_back({std::string(sides[0]), std::string(sides[1]), tokens_.advance().offset});
+  } while (tokens_.at(TokenKind::affix_pattern));
+  return affix;
+}
+
+LetterSet Parser::letter_set() {
+  const Token token = tokens_.current();
+  std::string_view rest = inside(token);
+  drop(rest, "(");
+  const char mark = drop(rest, "letter-set") ? '!' : drop(rest, "wild-card") ? '?' : '\0';
+  if (mark != '\0' && drop(rest, "(") && rest.size() > 1 && rest[0] == mark) {
+    const std::string_view variable = rest.substr(0, 1 + textio::first_code_point(rest.substr(1)).bytes);
+    rest.remove_prefix(variable.size());
+    const std::string_view letters = without_leading_blanks(rest);
+    const std::size_t end = letters.rfind(')');
+    if (letters.size() < rest.size() && end > 0 && end == letters.find_last_not_of(blanks)) {
+      tokens_.advance();
+      return {{std::string(variable), token.offset}, unescaped(letters.substr(0, end))};
     }
-    if (at(TokenKind::open)) open.push_back(token_);
-    if (at(TokenKind::close)) open.pop_back();
-    advance();
   }
+  tokens_.fail_expecting("'%(letter-set (!x letters))' or '%(wild-card (?x letters))'");
 }
 
-void Parser::skip_docstrings() {
-  while (at(TokenKind::docstring)) advance();
+Setting Parser::setting() {
+  if (!tokens_.at_definition() || tokens_.following().text != ":=")
+    tokens_.fail_expecting("a setting such as 'key := value.'");
+  Setting setting{{textio::to_lower(tokens_.current().text), tokens_.current().offset}};
+  for (const Token& value : tokens_.take_values()) {
+    setting.values.push_back(
+        {value.kind == TokenKind::string ? unescaped(inside(value)) : std::string(value.text), value.offset});
+  }
+  expect_dot("the setting", setting.key.text);
+  return setting;
 }
 
-void Parser::skip_options() {
-  while (!at(TokenKind::dot) && !at(TokenKind::end) && !at(TokenKind::unterminated) && !at_definition() &&
-         !(at(TokenKind::keyword) && at_directive())) {
-    if (at(TokenKind::open)) {
-      skip_brackets();
+void Parser::skip_arguments() {
+  while (!tokens_.at(TokenKind::dot) && !tokens_.at(TokenKind::unterminated) && !tokens_.at_boundary()) {
+    if (tokens_.at(TokenKind::open)) {
+      tokens_.skip_brackets();
     } else {
-      advance();
+      tokens_.advance();
     }
   }
 }
 
-void Parser::expect_dot(const std::string& what) {
-  if (at(TokenKind::end) || at_definition() || at_directive()) {
-    fail(previous_end_, "a '.' is missing at the end of " + what);
+void Parser::expect_dot(const char* what, std::string_view name, const char* expected) {
+  if (tokens_.skip(TokenKind::dot)) return;
+  const std::string statement = what + (" " + in_quotes(name));
+  if (tokens_.at_boundary() || tokens_.at_directive()) {
+    tokens_.fail(tokens_.previous_end(), "a '.' is missing at the end of " + statement);
   }
-  if (!at(TokenKind::dot)) fail_expecting("'&' or the final '.' in " + what);
-  advance();
+  tokens_.fail_expecting(expected + (" in " + statement));
 }
 
+/// It stops at what is unterminated, so that this is reported too.
 void Parser::recover(std::size_t statement_start) {
-  if (token_.offset == statement_start) advance();
-  while (!at(TokenKind::end) && !at_definition() && !(at(TokenKind::keyword) && at_directive())) advance();
-}
-
-Token Parser::advance() {
-  previous_end_ = token_.offset + token_.text.size();
-  return std::exchange(token_, std::exchange(following_, lexer_.next()));
-}
-
-bool Parser::at_definition() const {
-  return at(TokenKind::identifier) &&
-         (following_.kind == TokenKind::define || following_.kind == TokenKind::addendum);
-}
-
-bool Parser::at_directive() const {
-  if (at_definition() || (!at(TokenKind::keyword) && !at(TokenKind::identifier))) return false;
-  const std::string word = directive_word(token_);
-  return is_among(followed_directives, word) || is_among(skipped_directives, word);
-}
-
-Name Parser::name_of(const Token& token) const {
-  return {textio::to_lower(token.text), source_.location_of(token.offset)};
-}
-
-void Parser::fail(std::size_t offset, std::string message) const {
-  throw textio::Error(source_.location_of(offset), std::move(message));
-}
-
-void Parser::fail_expecting(const std::string& expected) const {
-  if (at(TokenKind::unterminated)) {
-    fail(token_.offset, "what this " + in_quotes(token_.text) + " begins is never closed; close it");
+  if (tokens_.current().offset == statement_start) tokens_.advance();
+  while (!tokens_.at_boundary() && !tokens_.at(TokenKind::unterminated)) {
+    // The oldest grammars write directives without the colon.
+    if (tokens_.advance().kind == TokenKind::dot && tokens_.at_directive() &&
+        tokens_.following().kind == TokenKind::keyword)
+      return;
   }
-  fail(token_.offset, "expected " + expected + ", but found " +
-                          (at(TokenKind::end) ? "the end of the file" : in_quotes(token_.text)));
 }
 
 }  // namespace lingcp::latcode::tdl

@@ -3,72 +3,58 @@
 #include <optional>
 #include <string>
 #include <variant>
-#include <vector>
 
-#include <lingcp/textio/input.hpp>
-
-#include "tdl/lexer.hpp"
+#include "tdl/tokens.hpp"
 
 namespace lingcp::latcode::tdl {
 
-struct Name {
-  std::string text;
-  textio::Location location;
-};
-
-struct Definition {
-  Name name;
-  bool is_addendum = false;
-  std::vector<Name> supertypes;
-};
 struct Include {
   Name file;
 };
-/// Blocks are named by their keyword, such as ":type".
+/// Environments are named by their keyword, such as ":type".
 struct Begin {
-  Name block;
+  Name keyword;
+  std::string status;
 };
 struct End {
-  Name block;
+  Name keyword;
 };
-/// A statement that has no bearing on the hierarchy.
+/// The definition of a template, or a directive that defines nothing.
 struct Irrelevant {};
-using Statement = std::variant<Definition, Include, Begin, End, Irrelevant, textio::Diagnostic>;
+struct SyntaxError {
+  textio::Diagnostic diagnostic;
+  /// A string or comment without an end may have swallowed any statement.
+  bool is_unterminated = false;
+};
+using Statement = std::variant<Definition, LetterSet, Setting, Include, Begin, End, Irrelevant, SyntaxError>;
 
-/// Reads the statements of one file. Within brackets it checks only that they balance.
+/// Reads the statements of one file.
 class Parser {
  public:
-  explicit Parser(const textio::Source& source);
+  explicit Parser(const textio::Source& source) : tokens_(source) {}
 
-  /// Nothing at the end. After a syntax error, which comes as a diagnostic, it goes on with the next
-  /// statement.
-  std::optional<Statement> next();
+  /// Nothing at the end. After a syntax error it goes on with the next statement. In a config, ":=" makes a
+  /// setting.
+  std::optional<Statement> next(EnvironmentKind environment);
+  [[nodiscard]] const std::vector<NestedComment>& nested_comments() const {
+    return tokens_.lexer().nested_comments();
+  }
 
  private:
-  Statement statement();
+  Statement statement(EnvironmentKind environment);
   Statement directive();
+  Statement environment_mark(bool is_begin);
   Statement definition();
-  bool conjunction(Definition& definition);
-  void term(Definition& definition);
-  void skip_brackets();
-  void skip_docstrings();
-  void skip_options();
-  void expect_dot(const std::string& what);
+  Setting setting();
+  LetterSet letter_set();
+  Affix affix();
+  void body(Definition& definition);
+  void docstrings(Definition& definition);
+  void skip_arguments();
+  void expect_dot(const char* what, std::string_view name, const char* expected = "the final '.'");
   void recover(std::size_t statement_start);
 
-  Token advance();
-  [[nodiscard]] bool at(TokenKind kind) const { return token_.kind == kind; }
-  [[nodiscard]] bool at_definition() const;
-  [[nodiscard]] bool at_directive() const;
-  [[nodiscard]] Name name_of(const Token& token) const;
-  [[noreturn]] void fail(std::size_t offset, std::string message) const;
-  [[noreturn]] void fail_expecting(const std::string& expected) const;
-
-  const textio::Source& source_;
-  Lexer lexer_;
-  Token token_;
-  Token following_;
-  std::size_t previous_end_ = 0;
+  Tokens tokens_;
 };
 
 }  // namespace lingcp::latcode::tdl

@@ -22,7 +22,8 @@ enum class HierarchyFormat {
 };
 
 /// Reads the files, which share one format, as one hierarchy. Without `format`, it is recognised from their
-/// content. "-" is standard input. Throws `HierarchyError`, which lists every error that was found.
+/// content. "-" is standard input, and ACE's config or a grammar's folder stands for that grammar.
+/// Throws `HierarchyError`, which lists every error that was found.
 Hierarchy read_hierarchy(const std::vector<std::filesystem::path>& files,
                          std::optional<HierarchyFormat> format = {}, const HierarchyOptions& options = {});
 

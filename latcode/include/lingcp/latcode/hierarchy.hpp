@@ -77,6 +77,8 @@ struct HierarchyOptions {
   /// Called before each type is closed, with the numbers of types that are done and that are known so far. To
   /// give the closure up, throw from it.
   std::function<void(std::size_t done, std::size_t known)> on_progress{};
+  /// For the readers of TDL and tables: the name of the most general type, in place of `*top*`.
+  std::optional<std::string> root{};
 };
 
 /// Collects types and links in any order. Locations serve only the diagnostics.

@@ -1,0 +1,128 @@
+// Feature structures and lists, by recursive descent.
+
+#include "tdl/terms.hpp"
+
+#include <lingcp/textio/text.hpp>
+
+namespace lingcp::latcode::tdl {
+namespace {
+
+bool at_name(const Tokens& tokens) { return tokens.at(TokenKind::identifier) && !tokens.at_definition(); }
+
+bool at_default(const Tokens& tokens) { return at_name(tokens) && tokens.current().text.starts_with('/'); }
+
+bool at_term(const Tokens& tokens) {
+  using enum TokenKind;
+  return at_name(tokens) || tokens.at(string) || tokens.at(symbol) || tokens.at(regex) ||
+         tokens.at(coreference) || (tokens.at(open) && !tokens.at("("));
+}
+
+Conjunction read_conjunction(Tokens& tokens, std::size_t depth) {
+  Conjunction terms;
+  do {
+    terms.push_back(read_term(tokens, depth));
+  } while (tokens.skip(TokenKind::conjunction) || at_default(tokens));
+  return terms;
+}
+
+void close(Tokens& tokens, const Token& opener, const char* alternative) {
+  if (!tokens.at(closer_of(opener.text))) tokens.fail_within(opener, alternative);
+  tokens.advance();
+}
+
+Feature read_feature(Tokens& tokens, std::size_t depth) {
+  Feature feature;
+  do {
+    if (!at_name(tokens)) tokens.fail_expecting("a feature");
+    feature.path.push_back(tokens.take_name());
+  } while (tokens.skip(TokenKind::dot));
+  if (!at_term(tokens))
+    tokens.fail_expecting("a value for the feature " + in_quotes(feature.path.back().text));
+  feature.value = read_conjunction(tokens, depth);
+  return feature;
+}
+
+Term read_avm(Tokens& tokens, std::size_t depth) {
+  const Token opener = tokens.advance();
+  Term avm{TermKind::avm, opener.offset};
+  for (bool more = at_name(tokens); more; more = tokens.skip(TokenKind::comma)) {
+    avm.features.push_back(read_feature(tokens, depth));
+  }
+  close(tokens, opener, avm.features.empty() ? "a feature" : "',', '&'");
+  return avm;
+}
+
+Term read_list(Tokens& tokens, std::size_t depth) {
+  const Token opener = tokens.advance();
+  Term list{opener.text == "<" ? TermKind::list : TermKind::diff_list, opener.offset};
+  for (bool more = at_term(tokens) || tokens.at(TokenKind::ellipsis); more;
+       more = tokens.skip(TokenKind::comma)) {
+    if (list.kind == TermKind::list && tokens.skip(TokenKind::ellipsis)) {
+      list.kind = TermKind::open_list;
+      break;
+    }
+    list.items.push_back(read_conjunction(tokens, depth));
+  }
+  if (list.kind == TermKind::list && !list.items.empty() && tokens.skip(TokenKind::dot)) {
+    if (tokens.at_boundary()) tokens.fail_within(opener, "");
+    list.kind = TermKind::dotted_list;
+    list.items.push_back(read_conjunction(tokens, depth));
+  }
+  const bool may_go_on =
+      list.kind != TermKind::open_list && list.kind != TermKind::dotted_list && !list.items.empty();
+  close(tokens, opener, may_go_on ? "',', '&'" : "");
+  return list;
+}
+
+Term read_default(Tokens& tokens, std::size_t depth) {
+  const Name mark = tokens.take_name();
+  Term term{TermKind::default_value, mark.offset};
+  if (mark.text == "/" || at_term(tokens)) {
+    term.items.push_back(read_conjunction(tokens, depth));
+  } else {
+    term.items.push_back({{TermKind::type, mark.offset + 1, mark.text.substr(1)}});
+  }
+  return term;
+}
+
+/// A name may begin with '@', so it takes a '(' to make a template call.
+Term read_name(Tokens& tokens) {
+  Name name = tokens.take_name();
+  if (!name.text.starts_with('@') || !tokens.at("("))
+    return {TermKind::type, name.offset, std::move(name.text)};
+  tokens.skip_brackets();
+  return {TermKind::template_call, name.offset, name.text.substr(1)};
+}
+
+Term read_marked_name(Tokens& tokens, TermKind kind) {
+  const Token token = tokens.advance();
+  if (token.text.size() == 1) tokens.fail(token.offset, "a name must follow this " + in_quotes(token.text));
+  return {kind, token.offset, textio::to_lower(token.text.substr(1))};
+}
+
+}  // namespace
+
+Term read_term(Tokens& tokens, std::size_t depth) {
+  const Token token = tokens.current();
+  if (!at_term(tokens)) tokens.fail_expecting("a type, a string, a coreference, '[' or a list");
+  if (depth >= max_term_depth) {
+    tokens.fail(token.offset,
+                "brackets nest more than " + std::to_string(max_term_depth) + " deep; use dotted paths");
+  }
+  switch (token.kind) {
+    case TokenKind::string:
+      return {TermKind::string, token.offset, unescaped(inside(tokens.advance()))};
+    case TokenKind::regex:
+      return {TermKind::regex, token.offset, std::string(inside(tokens.advance()))};
+    case TokenKind::symbol:
+      return read_marked_name(tokens, TermKind::symbol);
+    case TokenKind::coreference:
+      return read_marked_name(tokens, TermKind::coreference);
+    case TokenKind::open:
+      return token.text == "[" ? read_avm(tokens, depth + 1) : read_list(tokens, depth + 1);
+    default:
+      return depth > 0 && at_default(tokens) ? read_default(tokens, depth + 1) : read_name(tokens);
+  }
+}
+
+}  // namespace lingcp::latcode::tdl
