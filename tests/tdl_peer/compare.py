@@ -37,6 +37,9 @@ def our_pairs(terms, path=()):
 
 
 def our_list_pairs(kind, items, path):
+    # PyDelphin reads "< a . *list* >" as "< a, ... >", which means the same by TdlRFC.
+    if kind == "dotted_list" and [term[:2] for term in items[-1]] == [["type", "*list*"]]:
+        kind, items = "open_list", items[:-1]
     if kind == "diff_list":
         yield (*path, "last"), "coreference", ""
         path = (*path, "list")
