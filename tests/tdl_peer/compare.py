@@ -93,7 +93,9 @@ def peer_pairs(term, path=()):
 
 def peer_definition(event, item, line):
     docstrings = [part.docstring for part in [*item.conjunction.terms, item] if part.docstring is not None]
-    return ["addendum" if event == "TypeAddendum" else "definition", normal(item.identifier).lower(), str(line),
+    # One entry of Zhong has a stray byte-order mark before it, which is a space to lingcp.
+    name = normal(item.identifier).lower().removeprefix("\ufeff")
+    return ["addendum" if event == "TypeAddendum" else "definition", name, str(line),
             getattr(item, "affix_type", ""), [list(map(normal, pair)) for pair in getattr(item, "patterns", [])],
             list(map(normal, docstrings)), sorted(peer_pairs(item.conjunction))]
 
