@@ -88,6 +88,7 @@ TEST_CASE("each fault inside brackets is found, and reading goes on") {
 }
 
 TEST_CASE("faults in affixes and letter sets are found") {
+  CHECK_THAT(errors_in("%(letter-set (!) )"), Contains(":1:1: expected"));
   CHECK_THAT(errors_in("r := %suffix (s) a.\nq := %prefix a.\n%(letter-set (c abc))\n%(wild-card "
                        "(?v))\n%(letter-set (!c a)\nb := ."),
              Contains(":1:14: expected a pattern") && Contains(":2:14: expected a pattern") &&

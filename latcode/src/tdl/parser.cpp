@@ -145,7 +145,8 @@ LetterSet Parser::letter_set() {
     rest.remove_prefix(variable.size());
     const std::string_view letters = without_leading_blanks(rest);
     const std::size_t end = letters.rfind(')');
-    if (letters.size() < rest.size() && end > 0 && end == letters.find_last_not_of(blanks)) {
+    if (letters.size() < rest.size() && letters.size() > 1 && end > 0 &&
+        end == letters.find_last_not_of(blanks)) {
       tokens_.advance();
       return {{std::string(variable), token.offset}, unescaped(letters.substr(0, end))};
     }
