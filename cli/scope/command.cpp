@@ -123,7 +123,9 @@ class ScopeCommand final : public Command {
     }
     if (request_.format == ScopeFormat::svg && !request_.json && !request_.models)
       request_.draw = [this](std::size_t item, const std::string& svg) { sheet_.add(item, svg); };
-    request_.count_is_optional = request_.limit && !describes && !request_.options.time_limit;
+    // Programs that read the JSON rely on its count.
+    request_.count_is_optional =
+        request_.limit && !describes && !request_.options.time_limit && !request_.json;
     if (nth_) skip_to_nth();
     if (samples_) request_.limit = samples_;
     if (!all_ && !request_.limit)

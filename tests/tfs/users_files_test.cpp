@@ -68,7 +68,8 @@ TEST_CASE("a sentence that is too long is refused, and the next is parsed") {
 TEST_CASE("suggestions end in a file with thousands of unknown names") {
   std::string program = "p <- [pred].\n";
   for (int word = 0; word < 3000; ++word) program += fmt::format("p(word{}).\n", word);
-  const auto warnings = lines_of(run_lingcp({"run", "-"}, program).err);
+  const auto warnings =
+      lines_of(run({"env", "LINGCP_ALL_WARNINGS=1", lingcp_program(), "run", "-"}, program).err);
   REQUIRE(warnings.size() == 3000);
   CHECK_THAT(warnings[1], Catch::Contains("did you mean"));
   CHECK_THAT(warnings.back(), !Catch::Contains("did you mean"));
