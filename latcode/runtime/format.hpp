@@ -1,5 +1,5 @@
 #pragma once
-// The layout of a code file, as in docs/code-file.md.
+// The layout of a code file, as in docs/reference/code-file.md.
 
 #include <array>
 #include <bit>

@@ -10,7 +10,7 @@ namespace {
 using dependency::Grammar;
 
 TEST_CASE("the grammar in the manual parses as the manual says") {
-  const std::string manual = read_bytes(project_file("docs/grammar-language.md"));
+  const std::string manual = read_bytes(project_file("docs/reference/grammar-language.md"));
   const std::size_t start = manual.find("```\n") + 4;
   const Grammar english = Grammar::from_text(manual.substr(start, manual.find("```", start) - start));
   CHECK(parses_of(english, "The old dog wakes the cats up.") ==

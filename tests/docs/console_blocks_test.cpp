@@ -1,5 +1,5 @@
-// Runs the examples of the README and docs/*.md. Each page gets a scratch folder with a copy of examples/,
-// and its fenced blocks are taken in order:
+// Runs the examples of the README and of the pages under docs/. Each page gets a scratch folder with a copy
+// of examples/, and its fenced blocks are taken in order:
 //
 //   ```text file=NAME      is written to NAME
 //   ```text append=NAME    is added to NAME
@@ -119,7 +119,7 @@ PageReport run_page(std::string_view page) {
 
 TEST_CASE("the commands in the documentation print what it shows") {
   std::vector<fs::path> pages{project_file("README.md")};
-  for (const auto& file : fs::directory_iterator(project_file("docs"))) {
+  for (const auto& file : fs::recursive_directory_iterator(project_file("docs"))) {
     if (file.path().extension() == ".md") pages.push_back(file.path());
   }
   std::size_t commands = 0;

@@ -148,7 +148,7 @@ TEST_CASE("the same seed and work give the same codes, on any number of threads"
 TEST_CASE("the modules of the ERG of 2000 beat the published lengths", "[corpora]") {
   const Hierarchy erg = read_hierarchy({test::corpus_file("types/erg-2000.tdl")});
   // The better of Skala et al.'s table 2 and the greedy construction. Their 11 bits for *list* are out of
-  // reach in this hierarchy: see docs/benchmarks.md.
+  // reach in this hierarchy: see docs/reference/benchmarks.md.
   const std::map<std::string, std::size_t> to_beat{
       {"mrs_min", 7},      {"conj", 7},        {"*list*", 13},       {"local_min", 10},
       {"cat_min", 14},     {"individual", 15}, {"head_min", 54},     {"*sort*", 107},

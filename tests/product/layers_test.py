@@ -1,4 +1,4 @@
-"""Holds the sources to the table of docs/architecture.md, which says who may use whom."""
+"""Holds the sources to the table of docs/internals/architecture.md, which says who may use whom."""
 
 import re
 import unittest
@@ -11,7 +11,7 @@ SOLVER_API = {"lingcp/cp/search.hpp", "lingcp/cp/solutions.hpp"}
 
 
 def table():
-    rows = re.findall(r"^\| `(\w+)/` \|[^|]*\|([^|]*)\|$", (ROOT / "docs/architecture.md").read_text(), re.M)
+    rows = re.findall(r"^\| `(\w+)/` \|[^|]*\|([^|]*)\|$", (ROOT / "docs/internals/architecture.md").read_text(), re.M)
     return {folder: set(re.findall(r"`(\w+)`", uses)) for folder, uses in rows}
 
 

@@ -1,4 +1,4 @@
-// The scores of a user's own model. docs/tagged-text.md has the format.
+// The scores of a user's own model. docs/reference/tagged-text.md has the format.
 
 #include <bit>
 #include <cmath>

@@ -1,5 +1,5 @@
 #pragma once
-// A grammar in the language of ALE, which docs/ale.md describes.
+// A grammar in the language of ALE, which docs/reference/ale.md describes.
 
 #include <functional>
 #include <memory>

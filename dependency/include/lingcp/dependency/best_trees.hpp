@@ -1,5 +1,5 @@
 #pragma once
-// The best trees under scores on arcs. See docs/tagged-text.md.
+// The best trees under scores on arcs. See docs/reference/tagged-text.md.
 
 #include <cstddef>
 #include <functional>

@@ -1,5 +1,6 @@
 #pragma once
-// Dependency parsing after Koller and Niehren (2000), section 5. See docs/grammar-language.md for grammars.
+// Dependency parsing after Koller and Niehren (2000), section 5. See docs/reference/grammar-language.md for
+// grammars.
 
 #include <filesystem>
 #include <memory>

@@ -1,5 +1,5 @@
 #pragma once
-// Judged sentences, as a regression suite for a grammar. docs/dependency.md has the format.
+// Judged sentences, as a regression suite for a grammar. docs/reference/dependency.md has the format.
 
 #include <cstdint>
 #include <optional>

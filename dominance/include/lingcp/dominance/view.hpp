@@ -52,7 +52,7 @@ class View {
 
 /// For `model.add(problem)`: the model gets one solution for each reading, and a phase that distributes them.
 /// An `Mrs` or a `Constraint` converts to a `Problem`. Solved forms, equivalences and a problem past the
-/// limits in docs/limits.md throw `Unsupported`, and leave the model as it was.
+/// limits in docs/reference/limits.md throw `Unsupported`, and leave the model as it was.
 View add_to(cp::Model& model, const Problem& problem);
 
 }  // namespace lingcp::dominance

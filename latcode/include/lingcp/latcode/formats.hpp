@@ -1,5 +1,5 @@
 #pragma once
-// One reader for every notation of a type hierarchy. docs/hierarchy-formats.md describes them.
+// One reader for every notation of a type hierarchy. docs/reference/hierarchy-formats.md describes them.
 
 #include <filesystem>
 #include <optional>

@@ -70,7 +70,7 @@ struct Avm {
 
 /// Brackets drawn in ASCII, as LiLFeS draws them. Each line ends in a newline.
 std::string to_text(const Avm& avm);
-/// One object on one line, with no newline. docs/tfs.md lists its keys.
+/// One object on one line, with no newline. docs/reference/tfs.md lists its keys.
 std::string to_json(const Avm& avm);
 /// A complete document.
 std::string to_svg(const Avm& avm);

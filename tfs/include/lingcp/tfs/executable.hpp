@@ -1,5 +1,5 @@
 #pragma once
-// Programs as native executables, which docs/compiling.md describes.
+// Programs as native executables, which docs/reference/compiling.md describes.
 
 #include <filesystem>
 #include <functional>

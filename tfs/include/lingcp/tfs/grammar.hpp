@@ -1,5 +1,6 @@
 #pragma once
-// Parsing with grammars in the language of ALE. See docs/hpsg-parsing.md, and docs/ale.md for the language.
+// Parsing with grammars in the language of ALE. See docs/reference/hpsg-parsing.md, and docs/reference/ale.md
+// for the language.
 
 #include <filesystem>
 #include <functional>

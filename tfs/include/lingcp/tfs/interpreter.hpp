@@ -1,5 +1,5 @@
 #pragma once
-// Programs in the LiLFeS language, which docs/lilfes.md describes.
+// Programs in the LiLFeS language, which docs/reference/lilfes.md describes.
 
 #include <filesystem>
 #include <functional>

@@ -52,7 +52,7 @@ struct Chart {
 std::string to_text(const Parse& parse);
 /// A line for each span, and the fewest pieces that cover the sentence. Then the edges that have signs.
 std::string to_text(const Chart& chart);
-/// One object on one line, with no newline. docs/hpsg-parsing.md lists the keys.
+/// One object on one line, with no newline. docs/reference/hpsg-parsing.md lists the keys.
 std::string to_json(const Parse& parse);
 std::string to_json(const Chart& chart);
 /// One document, with each tree above its signs.
