@@ -40,6 +40,7 @@ IntSet to_int_set(const SmallDomain& values) {
   return set;
 }
 
+// Only a node at rest is copied, so there is no turn to keep.
 BitSpace::BitSpace(const BitSpace& other)
     : BitDomains(other), network_(other.network_), agenda_(other.agenda_) {
   states.reserve(other.states.size());
@@ -191,6 +192,7 @@ bool BitSpace::propagate(RunCounts& runs) {
     const std::uint64_t bit = std::uint64_t{1} << *next % 64;
     const auto& [propagator, kind] = network_->propagators[*next];
     runs.count(kind);
+    assert((agenda_[*next / 64].active & bit) != 0);
     Agenda& agenda = agenda_[*next / 64];
     agenda.pending &= ~bit;
     const BitPropagator::Result result = propagator->propagate(*this);
@@ -227,6 +229,7 @@ void BitDomains::keep(IntVar variable, const SmallDomain& values) {
 }
 
 void BitDomains::remove_present(IntVar variable, std::size_t first, std::uint64_t values) {
+  assert(has(variable));
   const auto& place = layout_->ints[variable.index()];
   detail::space_of(*this).wake(place.watch);
   if (place.field != nullptr) {
@@ -241,6 +244,7 @@ void BitDomains::remove_present(IntVar variable, std::size_t first, std::uint64_
 }
 
 void BitDomains::keep(SetVar variable, const SetBounds& bounds) {
+  assert(has(variable));
   const auto& place = layout_->sets[variable.index()];
   SetBounds& known = sets_[place.at];
   const SetBounds narrowed{known.lower | bounds.lower, known.upper & bounds.upper};

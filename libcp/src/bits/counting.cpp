@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cassert>
 #include <numeric>
 #include <stdexcept>
 
@@ -129,6 +130,7 @@ class CountPropagator final : public BitPropagator {
       if (!is_certain(taker)) continue;
       if ((full & taker.values) != 0) return false;
       const auto value = static_cast<std::size_t>(std::countr_zero(taker.values));
+      assert(value < option.size && quotas_[option.first + value].most > 0);
       counts[value] = (taken & taker.values) != 0 ? counts[value] + 1 : 1;
       taken |= taker.values;
       if (counts[value] == quotas_[option.first + value].most) full |= taker.values;

@@ -1,3 +1,6 @@
+// Negation, pushed down to the atoms. An atom is false either because its terms have the opposite relation,
+// or because one of them has no value, so its negation is the disjunction of those cases.
+
 #include <stdexcept>
 
 #include "formula/walk.hpp"

@@ -1,9 +1,10 @@
 // The disjunctive propagator (Koller and Niehren, section 3.2). Reifying each constraint would be simpler,
 // but misses a clause that only its constraints together refute.
 
+#include <cassert>
 #include <numeric>
 
-#include "propagation/bit_store.hpp"
+#include "propagation/clause_store.hpp"
 #include "propagation/gecode_bits.hpp"
 #include "propagation/post.hpp"
 
@@ -47,6 +48,7 @@ class DisjunctivePropagator final : public Gecode::Propagator {
     }
     if (alive_count_ > 1) return is_ground() ? home.ES_SUBSUMED(*this) : Gecode::ES_FIX;
 
+    assert(alive_count_ == 1);
     const Constraint& last_clause = disjunction_->clauses[alive_[0]];
     if (has_tuples()) std::erase(home.open_tuple_disjunctions, disjunction_);
     const std::size_t size = dispose(home);
@@ -120,7 +122,7 @@ class DisjunctivePropagator final : public Gecode::Propagator {
 
   template <std::size_t Words>
   void drop_dead_clauses_on_bits(Workspace& home) {
-    BitStore<Words> store;
+    ClauseStore<Words> store;
     for (const IntView& view : ints_) store.add_int(to_bits<Words>(Gecode::Int::ViewRanges<IntView>(view)));
     for (const SetView& view : sets_) {
       store.add_set(

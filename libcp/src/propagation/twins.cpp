@@ -1,6 +1,8 @@
 // A variable that both Gecode's propagators and those on bit sets mention has a domain in each: twins. The
 // two sides propagate in turn, and each hands its news to the other.
 
+#include <cassert>
+
 #include "propagation/gecode_bits.hpp"
 #include "propagation/workspace.hpp"
 
@@ -37,6 +39,7 @@ bool Workspace::copy_twins_to_gecode() {
   bool has_news = false;
   for (const IntVar variable : int_twins_) {
     const Gecode::IntVar twin = (*this)[variable];
+    assert(twin.size() >= bits.size(variable));
     if (twin.size() == bits.size(variable)) continue;
     Gecode::dom(*this, twin, to_gecode(bits.domain(variable)));
     has_news = true;

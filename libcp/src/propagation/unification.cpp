@@ -1,3 +1,6 @@
+// Unification of tuples, as of rational trees: two classes merge first, and their components are equated
+// afterwards from an agenda. Integer and set components become ordinary equations.
+
 #include <utility>
 
 #include "propagation/post.hpp"

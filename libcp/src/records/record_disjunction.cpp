@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cassert>
 #include <stdexcept>
 
 #include <lingcp/cp/record_disjunction.hpp>
@@ -77,6 +78,7 @@ class CaseTrial {
   }
 
   bool try_case(std::size_t position) {
+    assert(position < disjunction_.cases.size());
     const Case& tried = disjunction_.cases[position];
     if (!partners_.contains(tried.partner)) return false;
     const Relation& relation = terms_.relations[tried.relation];
@@ -162,6 +164,7 @@ class CasePropagator final : public detail::RecordPropagator {
     SideConditionsOfCase side_conditions(disjunction_, domains);
     domains.for_each_value(disjunction_.choice,
                            [&](std::size_t position) { side_conditions.of_case = position; });
+    assert(domains[disjunction_.partner].is_singleton());
     const Case& chosen = disjunction_.cases[side_conditions.of_case];
     const CaseTerms& terms = *disjunction_.terms;
     const Relation& relation = terms.relations[chosen.relation];

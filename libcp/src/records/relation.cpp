@@ -1,3 +1,9 @@
+// A relation is a conjunction of three bit masks and a rest. The masks hold every test of a value and every
+// equation between the same field of both records, so conjoining two relations is mostly a bitwise and. The
+// rest is a tree of tables, side conditions and disjunctions, which narrowing walks once. That is sound but
+// not complete: two disjunctions can each keep a value that they do not keep together. `OpenFieldSearch`
+// names the field on which that may happen, for the search to try.
+
 #include <algorithm>
 #include <bit>
 #include <stdexcept>

@@ -1,7 +1,13 @@
+// Best-first branch and bound, for listing solutions from the best down. The user's estimate gives each node
+// a bound and a list of guesses, and Lawler's (1972) partition splits the node: all guesses hold, or all but
+// the last, and so on. A solution is proved once no open node has a higher bound. Pure best-first search has
+// nothing to show before that, so this one also dives to a solution now and then.
+//
 // An open node is only its way from the root, and is propagated when its turn comes. Most never get a turn,
 // and a space for each would take far more memory than time is saved.
 
 #include <algorithm>
+#include <cassert>
 #include <deque>
 #include <map>
 #include <queue>
@@ -119,6 +125,7 @@ class BestFirstSearch final : public SolutionSource<RankedSolution> {
 
   void split(Place place, std::int64_t bound, std::vector<Constraint> guesses) {
     if (is_diving_ && !found_.empty() && bound <= found_.begin()->first) end_dive();
+    assert(!guesses.empty());
     const Split& split = splits_.emplace_back(Split{place, std::move(guesses)});
     for (std::size_t kept = 0; kept <= split.guesses.size(); ++kept) {
       const OpenNode child{bound, ++serial_, {&split, kept}};
@@ -126,8 +133,9 @@ class BestFirstSearch final : public SolutionSource<RankedSolution> {
     }
   }
 
+  /// Most searches end within so many nodes, and so dive only once.
   static constexpr std::uint64_t nodes_between_dives = 100;
-  /// With its guess.
+  /// An open node with its guess, roughly, for the memory limit.
   static constexpr std::size_t bytes_per_node = 320;
 
   Ranking ranking_;

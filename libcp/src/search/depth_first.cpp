@@ -1,7 +1,13 @@
 // Depth-first search and branch and bound. Gecode's engines offer no projection, no view of the tree, and no
 // distribution in terms of this library's constraints.
+//
+// The phases of a model take their turns along each branch. Those from `first_witness_phase` on only look for
+// a witness: once a solution is found, the open nodes that they made are dropped, which are the newest on the
+// stack.
 
 #include "search/depth_first.hpp"
+
+#include <cassert>
 
 #include <lingcp/cp/search_tree.hpp>
 
@@ -24,6 +30,7 @@ void start_gecode_once() {
 
 /// False if the monitor stops it.
 bool post_constraints(ModelSpace& root, bool on_bits, SearchMonitor& monitor) {
+  // Reading the clock costs about as much as posting a small constraint.
   constexpr std::size_t constraints_between_checks = 256;
   std::size_t posted = 0;
   for (const Constraint& constraint : root.model.constraints) {
@@ -69,6 +76,7 @@ SpacePtr posted_root(std::shared_ptr<const ModelData> model, SearchMonitor& moni
 }
 
 std::size_t estimated_bytes(ModelSpace& space) {
+  // Rough sizes, which only the memory limit uses.
   constexpr std::size_t per_space = 2048;
   constexpr std::size_t per_variable = 128;
   constexpr std::size_t per_propagator = 256;
@@ -158,6 +166,7 @@ class DepthFirstSearch final : public SolutionSource<Solution> {
     for (; node.phase < plan_.phases.size(); ++node.phase) {
       const auto decision = next_decision(plan_.phases[node.phase], *node.space, random_);
       if (!decision) continue;
+      assert(open_.empty() || open_.back().phase <= node.phase);
       const auto self = record(node, SearchTree::Status::choice);
       open_.push_back({node.space->duplicate(), !*decision, false, node.phase, node.depth + 1, self});
       open_.push_back({std::move(node.space), decision, true, node.phase, node.depth + 1, self});

@@ -1,4 +1,13 @@
+// The heaviest tree over weighted arcs, which bounds the search for the best parse.
+//
+// For any shape this is the algorithm of Chu and Liu (1965) and Edmonds (1967), in the order of Tarjan
+// (1977): follow each node's best arc until the path meets itself, contract that cycle into one node, and go
+// on from there. It departs from them in allowing only one root: an arc from the top is a last resort,
+// whatever it weighs. The matrix is dense, so rows replace Tarjan's heaps. For projective trees it is
+// Eisner's (1996) chart of half trees.
+
 #include <algorithm>
+#include <cassert>
 #include <numeric>
 
 #include <lingcp/cp/arborescence.hpp>
@@ -185,7 +194,11 @@ std::optional<Arborescence> best_arborescence(const ArcWeights& weights, TreeSha
   Heads heads = shape == TreeShape::any ? Contraction(weights).heads() : EisnerChart(weights).heads();
   if (!heads) return std::nullopt;
   Arborescence best{std::move(*heads)};
-  for (std::size_t node = 0; node < weights.nodes(); ++node) best.weight += weights(node, best.heads[node]);
+  assert(std::ranges::count(best.heads, weights.nodes()) == 1);
+  for (std::size_t node = 0; node < weights.nodes(); ++node) {
+    assert(weights(node, best.heads[node]) != ArcWeights::no_arc);
+    best.weight += weights(node, best.heads[node]);
+  }
   return best;
 }
 

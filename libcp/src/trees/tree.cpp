@@ -1,11 +1,18 @@
+// The tree constraint. Koller and Niehren (section 5.3) get treeness from equations between yields, which
+// prune only once edges are known. This reads the domains of the heads as a graph instead. A node that lies
+// on every path from another to the root is certainly above it (its dominator), and so cannot be its
+// dependent; a node with no path to the root fails the constraint. Yields are the same two relations,
+// certainly and possibly above, read downwards.
+
 #include <algorithm>
+#include <cassert>
 #include <stdexcept>
 #include <utility>
 
 #include <lingcp/cp/bit_propagator.hpp>
 #include <lingcp/cp/tree.hpp>
 
-#include "propagation/projective_arcs.hpp"
+#include "trees/projective_arcs.hpp"
 
 namespace lingcp::cp {
 namespace {
@@ -113,6 +120,8 @@ bool TreePruner::prune(std::span<SmallDomain> heads) {
       }
     }
   }
+  for (std::size_t node = 0; node < heads.size(); ++node)
+    assert(!heads[node].contains(node) && (certainly_above_[node] - possibly_above_[node]).empty());
   pruned_.assign(heads.begin(), heads.end());
   return true;
 }

@@ -1,4 +1,7 @@
 #pragma once
+// The test of a disjunction's clause, on bit sets in place of Oz's local computation space. Each step applies
+// the inference rule of one basic constraint, and the steps repeat until nothing changes or a domain is
+// empty.
 
 #include <algorithm>
 #include <array>
@@ -9,7 +12,7 @@ namespace lingcp::cp::detail {
 
 /// A private copy of the variables of one disjunction, on which a `BitClause` is propagated.
 template <std::size_t Words>
-class BitStore {
+class ClauseStore {
  public:
   using Set = BitSet<Words>;
   struct Bounds {
@@ -20,9 +23,9 @@ class BitStore {
     int most;
   };
 
-  BitStore() {}
+  ClauseStore() {}
   /// Copies only the slots in use.
-  BitStore(const BitStore& other) : int_count_(other.int_count_), set_count_(other.set_count_) {
+  ClauseStore(const ClauseStore& other) : int_count_(other.int_count_), set_count_(other.set_count_) {
     for (std::size_t i = 0; i < int_count_; ++i) ints_[i] = other.ints_[i];
     for (std::size_t i = 0; i < set_count_; ++i) sets_[i] = other.sets_[i];
   }
@@ -31,7 +34,7 @@ class BitStore {
   void add_set(const Bounds& bounds) { sets_[set_count_++] = bounds; }
 
   [[nodiscard]] bool admits(const BitClause& clause) const {
-    BitStore trial(*this);
+    ClauseStore trial(*this);
     do {
       trial.changed_ = false;
       trial.run(clause);
@@ -132,21 +135,21 @@ class BitStore {
   void include(Bounds& set, const Set& elements) {
     if ((elements - set.lower).empty()) return;
     set.lower = set.lower | elements;
-    settle(set);
+    propagate_cardinality(set);
   }
   void exclude(Bounds& set, const Set& elements) {
     if ((elements & set.upper).empty()) return;
     set.upper = set.upper - elements;
-    settle(set);
+    propagate_cardinality(set);
   }
   void bound_size(Bounds& set, int least, int most) {
     if (least <= set.least && most >= set.most) return;
     set.least = std::max(set.least, least);
     set.most = std::min(set.most, most);
-    settle(set);
+    propagate_cardinality(set);
   }
 
-  void settle(Bounds& set) {
+  void propagate_cardinality(Bounds& set) {
     changed_ = true;
     failed_ |= !(set.lower - set.upper).empty();
     if (set.least == 0 && set.most == capacity_of<Set>) return;

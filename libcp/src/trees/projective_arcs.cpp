@@ -1,7 +1,7 @@
 // Eisner's algorithm (1996) over the Booleans, with an outside pass. A half is a head with all that it
 // dominates on one side. An arc joins the right half of its left end with the left half of its right end.
 
-#include "propagation/projective_arcs.hpp"
+#include "trees/projective_arcs.hpp"
 
 #include <vector>
 
