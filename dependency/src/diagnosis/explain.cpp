@@ -1,4 +1,11 @@
-// Parses again with requirements given up, and reports what the near-parses violate.
+// Says why a sentence has no parse, by parsing it again under weaker grammars.
+//
+// A relaxation gives up one requirement: the word order, the condition on the root, a required slot, or one
+// feature or lemma on one role. A parse under it is a near-parse, and what that violates of the true grammar
+// is an explanation. Single relaxations are tried first, then leaving out a run of words, and last a minimal
+// set of relaxations, found by giving up all and taking them back one by one. Explanations are ranked by how
+// likely a writer is to make the mistake.
+
 #include <algorithm>
 
 #include <fmt/core.h>
@@ -7,7 +14,7 @@
 #include <lingcp/dependency/generation.hpp>
 #include <lingcp/textio/text.hpp>
 
-#include "diagnosis/faults.hpp"
+#include "diagnosis/near_parse.hpp"
 #include "output/feature_values.hpp"
 
 namespace lingcp::dependency::detail {
@@ -17,10 +24,14 @@ namespace {
 // square of the length, so long sentences get fewer.
 constexpr std::uint64_t work_of_an_explanation = 2'000'000;
 constexpr std::uint64_t nodes_of_an_attempt = 100;
+/// A shorter sentence is charged as one of ten words, since setting up a model has a cost of its own.
+constexpr std::size_t least_work_of_a_node = 100;
 constexpr std::uint64_t nodes_of_a_reordering = 3000;
+/// Enough to choose a plausible near-parse, and to tell whether an edge is in all of them.
 constexpr std::size_t most_near_parses = 8;
+// Beyond these, an explanation no longer helps its reader.
 constexpr std::size_t most_explanations = 3;
-constexpr std::size_t most_faults = 4;
+constexpr std::size_t most_violations = 4;
 constexpr std::size_t most_stray_words = 4;
 
 /// How many words must move: those outside a longest common subsequence.
@@ -58,7 +69,7 @@ class Explainer {
   std::vector<Explanation> explain() && {
     if (!near_parses({}, 1).found.empty()) return {};
     try_single_relaxations();
-    const auto is_good = [](const Candidate& candidate) { return candidate.cost <= fault_cost::stray_words; };
+    const auto is_good = [](const Candidate& candidate) { return candidate.cost <= cost_of::stray_words; };
     if (std::ranges::none_of(candidates_, is_good)) try_without_stray_words();
     if (candidates_.empty()) try_several_relaxations();
     if (!candidates_.empty()) return likeliest();
@@ -115,7 +126,7 @@ class Explainer {
     if (!closest || fewest_moved == 0) return;
     std::string message = fmt::format(
         "the words fit together, but not in this order; a close grammatical order is \"{}\"", closest->text);
-    const int cost = fewest_moved == 1 ? 1 : std::min(static_cast<int>(fewest_moved) + 1, fault_cost::order);
+    const int cost = fewest_moved == 1 ? 1 : std::min(static_cast<int>(fewest_moved) + 1, cost_of::order);
     candidates_.push_back({{std::move(message), std::move(closest)}, cost});
   }
 
@@ -125,13 +136,13 @@ class Explainer {
     for (const Analysis& analysis : near.found) {
       Candidate candidate{{}, 0, total_edge_length(analysis)};
       std::vector<std::string> messages;
-      for (Fault& fault : faults_of(sentence_, relaxations, analysis,
-                                    near.are_all ? near.found : std::span<const Analysis>())) {
-        messages.push_back(std::move(fault.message));
-        candidate.cost += fault.cost;
+      for (WeighedViolation& violation : violations_in(
+               sentence_, relaxations, analysis, near.are_all ? near.found : std::span<const Analysis>())) {
+        messages.push_back(std::move(violation.message));
+        candidate.cost += violation.cost;
       }
       candidate.explanation.message = separated(messages, ". Also, ");
-      if (messages.size() <= most_faults && (!best || is_likelier(candidate, *best)))
+      if (messages.size() <= most_violations && (!best || is_likelier(candidate, *best)))
         best = std::move(candidate);
     }
     if (best) candidates_.push_back(std::move(*best));
@@ -156,7 +167,7 @@ class Explainer {
         return candidates_.push_back(
             {{fmt::format("no word can take \"{}\" as a dependent here; the rest has a parse",
                           separated(stray, " "))},
-             fault_cost::stray_words});
+             cost_of::stray_words});
       }
     }
   }
@@ -171,7 +182,7 @@ class Explainer {
       std::erase(fewer, relaxation);
       if (!near_parses(fewer, 1).found.empty()) needed = std::move(fewer);
     }
-    if (!needed.empty() && needed.size() <= most_faults) try_relaxed(needed);
+    if (!needed.empty() && needed.size() <= most_violations) try_relaxed(needed);
   }
 
   NearParses near_parses(Relaxations relaxations, std::size_t most) {
@@ -234,7 +245,8 @@ namespace lingcp::dependency {
 std::vector<Explanation> explain(const Problem& problem, SearchOptions options) {
   const std::size_t length = problem.sentence()->words.size();
   if (length == 0) return {{"the sentence has no words"}};
-  const std::uint64_t nodes = detail::work_of_an_explanation / std::max<std::size_t>(length * length, 100);
+  const std::uint64_t nodes =
+      detail::work_of_an_explanation / std::max(length * length, detail::least_work_of_a_node);
   options.work_limit = std::min(nodes, options.work_limit.value_or(nodes));
   const auto is_given = [](const detail::LookedUpWord& word) {
     return word.given_head || ~word.given_roles != 0;

@@ -1,6 +1,11 @@
-#include "diagnosis/faults.hpp"
+// Puts into words what a near-parse violates. Each edge's conditions are walked down to the literals that
+// fail; of a disjunction, the alternative with the fewest is blamed. Only literals that a relaxation gave up
+// can be to blame.
+
+#include "diagnosis/near_parse.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <numeric>
 
 #include <fmt/core.h>
@@ -21,10 +26,10 @@ struct FailedLiteral {
 };
 using FailedLiterals = std::vector<FailedLiteral>;
 
-class FaultFinder {
+class NearParseChecker {
  public:
-  FaultFinder(const Sentence& sentence, Relaxations relaxations, const Analysis& near_parse,
-              std::span<const Analysis> rivals)
+  NearParseChecker(const Sentence& sentence, Relaxations relaxations, const Analysis& near_parse,
+                   std::span<const Analysis> rivals)
       : sentence_(sentence),
         grammar_(*sentence.grammar),
         relaxations_(relaxations),
@@ -35,20 +40,21 @@ class FaultFinder {
     std::iota(order_.begin(), order_.end(), Node{0});
   }
 
-  std::vector<Fault> find() && {
+  std::vector<WeighedViolation> find() && {
     for (const UsedEdge& edge : analysis_.edges()) check_edge(edge);
     for (Node word = 0; word < sentence_.words.size(); ++word) check_valency(word);
-    if (faults_.empty()) {
-      for (const Relaxation& relaxation : relaxations_) add_diffuse_fault(relaxation);
+    if (violations_.empty()) {
+      for (const Relaxation& relaxation : relaxations_) add_diffuse_violation(relaxation);
     }
     if (gives_up_order(relaxations_))
-      faults_.push_back({"the words are in the wrong order", fault_cost::order});
-    return std::move(faults_);
+      violations_.push_back({"the words are in the wrong order", cost_of::order});
+    assert(!violations_.empty() || relaxations_.empty());
+    return std::move(violations_);
   }
 
  private:
   void check_edge(const UsedEdge& edge) {
-    const std::size_t faults_before = faults_.size();
+    const std::size_t violations_before = violations_.size();
     for (const Condition* condition : edge.conditions) {
       for (const FailedLiteral& failed : failures_in(*condition, edge).value_or(FailedLiterals{})) {
         add(std::visit([&](const auto& test) { return this->describe(test, failed, edge); },
@@ -57,13 +63,13 @@ class FaultFinder {
     }
     if (edge.label != EdgeLabel{}) return;
     // A word of the wrong kind fails most of what is asked of a root.
-    if (faults_.size() > faults_before) {
-      faults_.resize(faults_before + 1);
-      faults_.back().cost = fault_cost::root;
+    if (violations_.size() > violations_before) {
+      violations_.resize(violations_before + 1);
+      violations_.back().cost = cost_of::root;
     } else if ((lexical_values(edge.head, FeatureId::fills) & lexical_values(edge.head, FeatureId::lands) &
                 value_bit(root_value)) == 0) {
       add({fmt::format("{} heads all the other words, but cannot be the root here", form(edge.head)),
-           fault_cost::root});
+           cost_of::root});
     }
   }
 
@@ -73,18 +79,19 @@ class FaultFinder {
     }
   }
 
-  void add(Fault fault) {
-    const auto is_same = [&](const Fault& other) { return other.message == fault.message; };
-    if (std::none_of(faults_.begin(), faults_.end(), is_same)) faults_.push_back(std::move(fault));
+  void add(WeighedViolation violation) {
+    const auto is_same = [&](const WeighedViolation& other) { return other.message == violation.message; };
+    if (std::none_of(violations_.begin(), violations_.end(), is_same))
+      violations_.push_back(std::move(violation));
   }
 
-  void add_diffuse_fault(const Relaxation& relaxation) {
+  void add_diffuse_violation(const Relaxation& relaxation) {
     if (relaxation.kind == Relaxation::Kind::order) return;
     const std::string topic =
         relaxation.kind == Relaxation::Kind::feature ? " about " + feature(relaxation.feature).name : "";
     add({fmt::format("what is asked of the {}{} conflicts with the rest of the sentence",
                      name(relaxation.label), topic),
-         fault_cost::diffuse});
+         cost_of::diffuse});
   }
 
   /// The fewest waived literals that make up for the condition; nothing if those are not enough.
@@ -119,7 +126,8 @@ class FaultFinder {
     return best;
   }
 
-  [[nodiscard]] Fault describe(const Agree& test, FailedLiteral failed, const UsedEdge& edge) const {
+  [[nodiscard]] WeighedViolation describe(const Agree& test, FailedLiteral failed,
+                                          const UsedEdge& edge) const {
     const std::string features = test.of_head == test.of_dependent
                                      ? feature(test.of_head).name
                                      : fmt::format("{} with the {} above it", feature(test.of_dependent).name,
@@ -133,10 +141,11 @@ class FaultFinder {
                         values_with_reason(edge.dependent, test.of_dependent, edge),
                         is_role ? with_article(name(edge.label)) : "a word there",
                         is_negated(failed) ? "differs" : "agrees", features),
-            fault_cost::agreement};
+            cost_of::agreement};
   }
 
-  [[nodiscard]] Fault describe(const HasValue& test, FailedLiteral failed, const UsedEdge& edge) const {
+  [[nodiscard]] WeighedViolation describe(const HasValue& test, FailedLiteral failed,
+                                          const UsedEdge& edge) const {
     std::uint64_t wanted = value_bit(test.value);
     if (failed.choice != nullptr && !is_negated(failed)) {
       for (const Condition& part : failed.choice->parts) {
@@ -150,38 +159,41 @@ class FaultFinder {
     return {fmt::format("{} is {}; {} it {} be {}", form(word), values_with_reason(word, test.feature, edge),
                         position_in(edge, test.end), is_negated(failed) ? "cannot" : "must",
                         either(test.feature, wanted)),
-            fault_cost::government};
+            cost_of::government};
   }
 
-  [[nodiscard]] Fault describe(const HasLemma& test, FailedLiteral failed, const UsedEdge& edge) const {
+  [[nodiscard]] WeighedViolation describe(const HasLemma& test, FailedLiteral failed,
+                                          const UsedEdge& edge) const {
     const Node word = edge.at(test.end);
     return {fmt::format("{} has the lemma \"{}\"; {} it {} have \"{}\"", form(word),
                         analysis_.words()[word].entry->lemma, position_in(edge, test.end),
                         is_negated(failed) ? "cannot" : "must", test.lemma),
-            fault_cost::government};
+            cost_of::government};
   }
 
-  [[nodiscard]] Fault describe(const HasDaughter& test, FailedLiteral failed, const UsedEdge& edge) const {
+  [[nodiscard]] WeighedViolation describe(const HasDaughter& test, FailedLiteral failed,
+                                          const UsedEdge& edge) const {
     if (!is_negated(failed))
-      return {missing(edge.at(test.end), test.role).message, fault_cost::missing_in_one_use};
+      return {missing(edge.at(test.end), test.role).message, cost_of::missing_in_one_use};
     return {fmt::format("{} has {}; {} it can have none", form(edge.at(test.end)),
                         with_article(name(edge_label(test.role))), position_in(edge, test.end)),
-            fault_cost::government};
+            cost_of::government};
   }
 
   /// For the tests on spans.
-  [[nodiscard]] Fault describe(const auto& /*test*/, FailedLiteral /*failed*/, const UsedEdge& edge) const {
+  [[nodiscard]] WeighedViolation describe(const auto& /*test*/, FailedLiteral /*failed*/,
+                                          const UsedEdge& edge) const {
     return {
         fmt::format("{} is in the wrong place {}", form(edge.dependent), position_in(edge, End::dependent)),
-        fault_cost::order};
+        cost_of::order};
   }
 
-  [[nodiscard]] Fault missing(Node word, RoleId role) const {
+  [[nodiscard]] WeighedViolation missing(Node word, RoleId role) const {
     const auto takes_role = [&](const Entry* entry) { return entry->valency.contains(role); };
     const bool is_usual = std::ranges::all_of(sentence_.words[word].entries, takes_role);
     return {fmt::format("{} needs {}, and no word is left that can be one", form(word),
                         with_article(name(edge_label(role)))),
-            is_usual ? fault_cost::missing_dependent : fault_cost::missing_in_one_use};
+            is_usual ? cost_of::missing_dependent : cost_of::missing_in_one_use};
   }
 
   [[nodiscard]] std::string position_in(const UsedEdge& edge, End end) const {
@@ -193,19 +205,19 @@ class FaultFinder {
     return fmt::format("{} {} of {}", is_role ? "as the" : "in the field", name(edge.label), form(edge.head));
   }
 
-  /// If the form alone would allow other values, this names an edge other than `faulty` that has a say.
-  [[nodiscard]] std::string values_with_reason(Node word, FeatureId id, const UsedEdge& faulty) const {
+  /// If the form alone would allow other values, this names an edge other than `violated` that has a say.
+  [[nodiscard]] std::string values_with_reason(Node word, FeatureId id, const UsedEdge& violated) const {
     std::string values = either(id, analysis_.values(word, id));
     if (analysis_.values(word, id) == values_of_form(word, id)) return values;
     for (const UsedEdge& edge : analysis_.edges()) {
-      if (&edge == &faulty || edge.label.tree != FeatureId::fills) continue;
+      if (&edge == &violated || edge.label.tree != FeatureId::fills) continue;
       if (edge.head == word && edge.dependent != word && mentions(edge, id, End::head) &&
           values_of_form(edge.dependent, id) != values_of_form(word, id)) {
         return fmt::format("{} (with its {}, {})", values, name(edge.label), form(edge.dependent));
       }
     }
     for (const UsedEdge& edge : analysis_.edges()) {
-      if (&edge != &faulty && edge.dependent == word && mentions(edge, id, End::dependent)) {
+      if (&edge != &violated && edge.dependent == word && mentions(edge, id, End::dependent)) {
         return fmt::format("{} ({})", values, position_in(edge, End::dependent));
       }
     }
@@ -274,14 +286,14 @@ class FaultFinder {
   std::span<const Analysis> rivals_;
   /// All the words in turn, or none if the order is given up.
   std::vector<Node> order_;
-  std::vector<Fault> faults_;
+  std::vector<WeighedViolation> violations_;
 };
 
 }  // namespace
 
-std::vector<Fault> faults_of(const Sentence& sentence, Relaxations relaxations, const Analysis& near_parse,
-                             std::span<const Analysis> rivals) {
-  return FaultFinder(sentence, relaxations, near_parse, rivals).find();
+std::vector<WeighedViolation> violations_in(const Sentence& sentence, Relaxations relaxations,
+                                            const Analysis& near_parse, std::span<const Analysis> rivals) {
+  return NearParseChecker(sentence, relaxations, near_parse, rivals).find();
 }
 
 }  // namespace lingcp::dependency::detail

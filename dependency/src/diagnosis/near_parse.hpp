@@ -8,13 +8,13 @@
 namespace lingcp::dependency::detail {
 
 /// A requirement that a near-parse violates.
-struct Fault {
+struct WeighedViolation {
   std::string message;
-  /// The lower, the likelier it is that a writer makes this fault.
+  /// The lower, the likelier it is that a writer makes this mistake.
   int cost;
 };
 
-namespace fault_cost {
+namespace cost_of {
 inline constexpr int agreement = 2;
 inline constexpr int government = 3;
 inline constexpr int missing_dependent = 3;
@@ -25,11 +25,11 @@ inline constexpr int stray_words = 4;
 inline constexpr int missing_in_one_use = 5;
 /// For a conflict that no one edge shows.
 inline constexpr int diffuse = 6;
-}  // namespace fault_cost
+}  // namespace cost_of
 
 /// What `near_parse` violates; never empty. `rivals` are all the near-parses under these relaxations, or none
 /// if they are not all known.
-std::vector<Fault> faults_of(const Sentence& sentence, Relaxations relaxations, const Analysis& near_parse,
-                             std::span<const Analysis> rivals);
+std::vector<WeighedViolation> violations_in(const Sentence& sentence, Relaxations relaxations,
+                                            const Analysis& near_parse, std::span<const Analysis> rivals);
 
 }  // namespace lingcp::dependency::detail

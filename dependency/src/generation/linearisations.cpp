@@ -1,7 +1,12 @@
+// Backtracking over the positions, from left to right. A word may come next if it keeps the yields of the
+// projective tree whole, keeps the fields in order, and leaves every condition possible. Features are not
+// propagated between edges, so a few orders get through that the parser then rejects.
+
 #include "generation/linearisations.hpp"
 
 #include <algorithm>
 #include <bit>
+#include <cassert>
 
 #include "output/feature_values.hpp"
 
@@ -122,6 +127,7 @@ bool Linearisations::try_to_place(Node word) {
 }
 
 void Linearisations::place(Node word) {
+  assert(!is_placed_[word]);
   prefix_.push_back(word);
   is_placed_[word] = true;
   for (std::optional<Node> above = word; above; above = parent_of(*above)) ++placed_in_yield_[*above];

@@ -1,3 +1,6 @@
+// A description is kept in disjunctive normal form, since each alternative becomes a lexical entry.
+// Conjunction multiplies alternatives, so two that differ in only one feature are merged as they arise.
+
 #include "grammar/description.hpp"
 
 #include <algorithm>

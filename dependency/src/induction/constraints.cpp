@@ -1,3 +1,7 @@
+// Writes the constraints of an induced grammar. Each kind of rule is proposed for every role, and kept if the
+// census has enough cases of it and few enough trees against it. The role `dep` is exempt from all, so every
+// sentence has a tree.
+
 #include "induction/constraints.hpp"
 
 #include <algorithm>

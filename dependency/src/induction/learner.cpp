@@ -1,5 +1,10 @@
-// A log-linear model of each word's head and role, trained by AdaGrad with dropout. Where trees are
-// projective, the loss also has the probability of the whole tree.
+// Learns the scores of a grammar: a log-linear model of each word's head and role, trained by AdaGrad (Duchi,
+// Hazan and Singer 2011) with dropout of whole tables.
+//
+// The loss is the log-likelihood of each word's own arc, as if the words chose their heads independently.
+// Where trees are projective, it is mixed with the likelihood of the whole tree, whose gradient marginals.cpp
+// computes. A table has rows only for what annotated arcs show. Arcs that one pass finds very unlikely are
+// skipped in the next few.
 
 #include "induction/learner.hpp"
 
@@ -20,6 +25,7 @@
 namespace lingcp::dependency::detail {
 namespace {
 
+// These were chosen on two folds of UD German GSD; docs/reference/benchmarks.md has the method.
 constexpr double learning_rate = 0.12;
 /// AdaGrad's sums start here.
 constexpr double smoothing = 0.1;

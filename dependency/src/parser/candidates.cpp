@@ -1,5 +1,6 @@
 #include "parser/candidates.hpp"
 
+#include <cassert>
 #include <optional>
 #include <stdexcept>
 
@@ -37,6 +38,7 @@ class SlotCollector {
  private:
   void add(int label, const Slot& slot) {
     const auto candidate = static_cast<std::uint32_t>(slots_.first.size() - 1);
+    assert(candidates_.top < NodeSet::capacity && index_of(label) < most_values_of_a_feature);
     slots_.all.push_back({candidate, static_cast<std::uint8_t>(candidates_[candidate].word),
                           static_cast<std::uint8_t>(label), relation_for(index_of(label), slot.restrictions),
                           &slot});

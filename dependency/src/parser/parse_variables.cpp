@@ -1,5 +1,7 @@
 #include "parser/parse_variables.hpp"
 
+#include <cassert>
+
 #include <lingcp/cp/bit_propagator.hpp>
 
 namespace lingcp::dependency::detail {
@@ -13,6 +15,8 @@ void ParseVariables::read(const cp::Solution& solution, Analysis& analysis) cons
   analysis.words.resize(candidates.top);
   for (Node word = 0; word < candidates.top; ++word) {
     Analysis::Choice& choice = analysis.words[word];
+    assert(domains[entries[word]].is_singleton() &&
+           domains[(*this)[Layer::syntax].labels[word]].is_singleton());
     choice.entry = candidates[candidates.first[word] + domains[entries[word]].front()].entry;
     choice.head = head_in(Layer::syntax, word);
     choice.host = candidates.is_topological() ? head_in(Layer::topology, word) : std::nullopt;

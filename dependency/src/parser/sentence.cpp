@@ -14,6 +14,7 @@
 namespace lingcp::dependency::detail {
 namespace {
 
+/// With the top and a view's extra nodes, positions must fit in a `cp::SmallDomain`.
 constexpr std::size_t most_words = 250;
 constexpr std::size_t most_sentence_bytes = 100'000;
 

@@ -7,13 +7,13 @@ namespace lingcp::dependency::detail {
 namespace {
 
 /// Empty unless just one value is left.
-std::string settled_name(const Feature& feature, std::uint64_t values) {
+std::string only_name(const Feature& feature, std::uint64_t values) {
   values &= every_value(feature);
   return std::has_single_bit(values) ? feature.values[index_of(std::countr_zero(values))] : "";
 }
 
 /// Empty unless all the values that are left have one name in CoNLL-U.
-std::string_view settled_conllu_name(const Feature& feature, std::uint64_t values) {
+std::string_view only_conllu_name(const Feature& feature, std::uint64_t values) {
   std::string_view name;
   for (; values != 0; values &= values - 1) {
     const auto found = feature.in_conllu.find(std::countr_zero(values));
@@ -25,7 +25,7 @@ std::string_view settled_conllu_name(const Feature& feature, std::uint64_t value
 
 ConlluNames conllu_names_of(const CompiledGrammar& grammar, const Analysis::Choice& choice) {
   const auto name = [&](std::size_t feature) {
-    return settled_conllu_name(grammar.features[feature], choice.values[feature]);
+    return only_conllu_name(grammar.features[feature], choice.values[feature]);
   };
   ConlluNames names{std::string(name(index_of(FeatureId::category))), "",
                     std::string(name(index_of(FeatureId::fills)))};
@@ -38,7 +38,7 @@ ConlluNames conllu_names_of(const CompiledGrammar& grammar, const Analysis::Choi
 
 Word word_of(const CompiledGrammar& grammar, const std::string& form, const Analysis::Choice& choice) {
   const auto name = [&](FeatureId feature) {
-    return settled_name(grammar.features[index_of(feature)], choice.values[index_of(feature)]);
+    return only_name(grammar.features[index_of(feature)], choice.values[index_of(feature)]);
   };
   return {.form = form,
           .head = choice.head ? *choice.head + 1 : 0,

@@ -2,7 +2,7 @@
 
 #include <lingcp/dependency/treebank.hpp>
 
-#include "ranking/violations.hpp"
+#include "ranking/violation_messages.hpp"
 #include "tagged/annotation.hpp"
 #include "tagged/look_up.hpp"
 
@@ -14,7 +14,7 @@ namespace {
 constexpr std::uint64_t unknown_role = std::uint64_t{1} << most_values_of_a_feature;
 
 /// Several roles can have one DEPREL. Word by word, this takes the one that breaks the least.
-void settle_roles(const Candidates& candidates, TreeDomains& tree) {
+void choose_roles(const Candidates& candidates, TreeDomains& tree) {
   const std::vector<std::uint64_t> named = tree.roles;
   for (std::uint64_t& roles : tree.roles) roles &= -roles;
   for (Node word = 0; word < named.size(); ++word) {
@@ -22,7 +22,7 @@ void settle_roles(const Candidates& candidates, TreeDomains& tree) {
     for (std::uint64_t rest = std::has_single_bit(named[word]) ? 0 : named[word]; rest != 0;
          rest &= rest - 1) {
       tree.roles[word] = rest & -rest;
-      best = std::min(best, {Judge(candidates, tree).breaches().size(), tree.roles[word]});
+      best = std::min(best, {ViolationFinder(candidates, tree).violations().size(), tree.roles[word]});
     }
     tree.roles[word] = best.second;
   }
@@ -50,7 +50,7 @@ std::vector<Violation> check(const Grammar& grammar, const TaggedSentence& sente
                         "the search was cut short, so there is no verdict; raise the limit");
   if (*verdict) return {};
   const Candidates candidates(looked_up, {});
-  settle_roles(candidates, tree);
+  choose_roles(candidates, tree);
   return violations_of(candidates, tree);
 }
 

@@ -7,10 +7,14 @@
 namespace lingcp::dependency::detail {
 namespace {
 
+/// In bits: nearly all that a double has, and within `cp::ArcWeights::max_weight`.
+constexpr int score_precision = 50;
+
 class ParseRanking final : public TreeRanking {
  public:
   ParseRanking(std::shared_ptr<const Sentence> sentence, const ScoreMatrix& scores)
-      : variables_(add_sentence(model_, std::move(sentence))), weights_(in_fixed_point(scores, 50)) {}
+      : variables_(add_sentence(model_, std::move(sentence))),
+        weights_(in_fixed_point(scores, score_precision)) {}
 
   [[nodiscard]] const cp::Model& model() const override { return model_; }
 
@@ -32,8 +36,8 @@ class ParseRanking final : public TreeRanking {
     const bool is_projective = candidates.sentence->grammar->order == WordOrder::projective;
     const auto best = relaxed.best(is_projective ? cp::TreeShape::projective : cp::TreeShape::any);
     if (!best) return std::nullopt;
-    const std::vector<Breach> breaches = Judge(candidates, best->tree).breaches();
-    return cp::Estimate{best->weight, relaxed.guesses(candidates, best->tree, breaches, open, syntax)};
+    const std::vector<TreeViolation> violations = ViolationFinder(candidates, best->tree).violations();
+    return cp::Estimate{best->weight, relaxed.guesses(candidates, best->tree, violations, open, syntax)};
   }
 
   [[nodiscard]] RankedTree tree_in(const cp::Solution& solution) const override {

@@ -1,3 +1,7 @@
+// The bound of the search for the best parses is the heaviest tree over the arcs that are left. If that tree
+// obeys the grammar, its edges are the guesses, and the search confirms it in one step. If not, the guesses
+// are only the edges to blame for its first violation, so the next nodes each give up one of those.
+
 #include "ranking/relaxed_tree.hpp"
 
 #include <algorithm>
@@ -20,23 +24,24 @@ std::uint64_t roles_mentioned(const Condition& condition) {
 }
 
 /// The word, and its sisters in the roles that have a say.
-std::vector<Node> words_to_blame(const Breach& breach, const CompiledGrammar& grammar,
+std::vector<Node> words_to_blame(const TreeViolation& violation, const CompiledGrammar& grammar,
                                  const TreeDomains& tree) {
-  std::uint64_t roles = breach.kind == Breach::Kind::surplus ? tree.roles[breach.word] : 0;
-  if (breach.kind == Breach::Kind::condition)
-    roles = roles_mentioned(condition_on({FeatureId::fills, breach.slot->label}, grammar));
+  std::uint64_t roles = violation.kind == TreeViolation::Kind::surplus ? tree.roles[violation.word] : 0;
+  if (violation.kind == TreeViolation::Kind::condition)
+    roles = roles_mentioned(condition_on({FeatureId::fills, violation.slot->label}, grammar));
   std::vector<Node> words;
   for (Node word = 0; word < tree.heads.size(); ++word) {
-    if (word == breach.word ||
-        (tree.heads[word] == tree.heads[breach.word] && (tree.roles[word] & roles) != 0))
+    if (word == violation.word ||
+        (tree.heads[word] == tree.heads[violation.word] && (tree.roles[word] & roles) != 0))
       words.push_back(word);
   }
   return words;
 }
 
-/// All the words that depend on the head of the breach, and that head.
-std::vector<Node> family_of(const Breach& breach, const Candidates& candidates, const TreeDomains& tree) {
-  const Node head = candidates[breach.candidate].word;
+/// All the words that depend on the head of the violation, and that head.
+std::vector<Node> family_of(const TreeViolation& violation, const Candidates& candidates,
+                            const TreeDomains& tree) {
+  const Node head = candidates[violation.candidate].word;
   std::vector<Node> words;
   for (Node word = 0; word < tree.heads.size(); ++word) {
     if (word == head || tree.heads[word].contains(head)) words.push_back(word);
@@ -79,10 +84,11 @@ std::int64_t RelaxedTree::lead_of(Node word, Node head) const {
   return weights_(word, head) - rival;
 }
 
-std::optional<Node> RelaxedTree::likeliest_filler(const Breach& missing, const TreeDomains& domains) const {
+std::optional<Node> RelaxedTree::likeliest_filler(const TreeViolation& missing,
+                                                  const TreeDomains& domains) const {
   std::optional<Node> best;
   for (Node word = 0; word < weights_.nodes(); ++word) {
-    if (domains.is_settled(word) || !domains.heads[word].contains(missing.word) ||
+    if (domains.is_decided(word) || !domains.heads[word].contains(missing.word) ||
         (domains.roles[word] >> missing.slot->label & 1U) == 0)
       continue;
     if (!best || weights_(word, missing.word) > weights_(*best, missing.word)) best = word;
@@ -91,7 +97,8 @@ std::optional<Node> RelaxedTree::likeliest_filler(const Breach& missing, const T
 }
 
 std::vector<cp::Constraint> RelaxedTree::guesses(const Candidates& candidates, const TreeDomains& tree,
-                                                 std::span<const Breach> breaches, const TreeDomains& domains,
+                                                 std::span<const TreeViolation> violations,
+                                                 const TreeDomains& domains,
                                                  const TreeVariables& variables) const {
   std::vector<cp::Constraint> guesses;
   const auto add_edge = [&](Node word, Node head, std::size_t role) {
@@ -108,21 +115,21 @@ std::vector<cp::Constraint> RelaxedTree::guesses(const Candidates& candidates, c
     for (const auto& [lead, word] : surest_first)
       add_edge(word, tree.heads[word].front(), static_cast<std::size_t>(std::countr_zero(tree.roles[word])));
   };
-  for (const Breach& breach : breaches) {
-    if (breach.kind != Breach::Kind::missing) {
-      add_edges(words_to_blame(breach, *candidates.sentence->grammar, tree));
-    } else if (const auto filler = likeliest_filler(breach, domains)) {
-      add_edge(*filler, breach.word, breach.slot->label);
+  for (const TreeViolation& violation : violations) {
+    if (violation.kind != TreeViolation::Kind::missing) {
+      add_edges(words_to_blame(violation, *candidates.sentence->grammar, tree));
+    } else if (const auto filler = likeliest_filler(violation, domains)) {
+      add_edge(*filler, violation.word, violation.slot->label);
     }
     if (!guesses.empty()) return guesses;
   }
   // A clash of values, or of entries, is between edges of one head.
-  for (const Breach& breach : breaches) {
-    if (breach.kind == Breach::Kind::condition ||
-        candidates.first[candidates[breach.candidate].word + 1] -
-                candidates.first[candidates[breach.candidate].word] >
+  for (const TreeViolation& violation : violations) {
+    if (violation.kind == TreeViolation::Kind::condition ||
+        candidates.first[candidates[violation.candidate].word + 1] -
+                candidates.first[candidates[violation.candidate].word] >
             1)
-      add_edges(family_of(breach, candidates, tree));
+      add_edges(family_of(violation, candidates, tree));
     if (!guesses.empty()) return guesses;
   }
   std::vector<Node> all(weights_.nodes());

@@ -8,7 +8,7 @@
 #include <lingcp/cp/ranking.hpp>
 
 #include "parser/parse_variables.hpp"
-#include "ranking/breaches.hpp"
+#include "ranking/violation_finder.hpp"
 #include "scores/score_matrix.hpp"
 
 namespace lingcp::dependency::detail {
@@ -36,13 +36,14 @@ class RelaxedTree {
   /// The open decisions that lead to `tree`. If it breaks a constraint, only those on the edges to blame: the
   /// search then settles that conflict once, and not again for each choice elsewhere.
   [[nodiscard]] std::vector<cp::Constraint> guesses(const Candidates& candidates, const TreeDomains& tree,
-                                                    std::span<const Breach> breaches,
+                                                    std::span<const TreeViolation> violations,
                                                     const TreeDomains& domains,
                                                     const TreeVariables& variables) const;
 
  private:
   [[nodiscard]] std::int64_t lead_of(Node word, Node head) const;
-  [[nodiscard]] std::optional<Node> likeliest_filler(const Breach& missing, const TreeDomains& domains) const;
+  [[nodiscard]] std::optional<Node> likeliest_filler(const TreeViolation& missing,
+                                                     const TreeDomains& domains) const;
 
   cp::ArcWeights weights_;
   std::vector<std::uint8_t> roles_;

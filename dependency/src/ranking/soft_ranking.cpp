@@ -1,12 +1,16 @@
-// All labelled trees. A violation costs more than any difference in score. The bound charges for each arc
-// that breaks a constraint on its own, and for all that the settled edges break together.
+// Ranks all labelled trees, those with the fewest violations first. The model is only the tree constraint,
+// and the grammar enters through the bound, where a violation costs more than any difference in score.
+//
+// The bound charges for each open arc that breaks a constraint on its own, and for all that the decided edges
+// break together. It does not foresee that a required slot will stay empty while some word could still fill
+// it, so with many such slots a proof takes long.
 
 #include <bit>
 
 #include "parser/parse_model.hpp"
 #include "ranking/relaxed_tree.hpp"
 #include "ranking/tree_ranking.hpp"
-#include "ranking/violations.hpp"
+#include "ranking/violation_messages.hpp"
 
 namespace lingcp::dependency::detail {
 namespace {
@@ -39,12 +43,12 @@ class SoftRanking final : public TreeRanking {
 
   [[nodiscard]] std::optional<cp::Estimate> estimate(const cp::Store& store) const override {
     const TreeDomains domains = domains_in(store);
-    const std::optional<Judge> judge =
-        counts_violations_ ? std::optional(Judge(candidates_, domains)) : std::nullopt;
-    const RelaxedTree relaxed = relaxed_within(domains, judge);
+    const std::optional<ViolationFinder> finder =
+        counts_violations_ ? std::optional(ViolationFinder(candidates_, domains)) : std::nullopt;
+    const RelaxedTree relaxed = relaxed_within(domains, finder);
     auto best = relaxed.best(cp::TreeShape::any);
     if (!best) return std::nullopt;
-    if (!judge)
+    if (!finder)
       return cp::Estimate{best->weight, relaxed.guesses(candidates_, best->tree, {}, domains, variables_)};
 
     const bool crosses = !crossings_in(candidates_, best->tree).empty();
@@ -53,11 +57,11 @@ class SoftRanking final : public TreeRanking {
       const auto projective = relaxed.best(cp::TreeShape::projective);
       if (projective && projective->weight >= best->weight) best = projective;
     }
-    const std::vector<Breach> certain = judge->breaches();
+    const std::vector<TreeViolation> certain = finder->violations();
     cp::Estimate estimate{best->weight - std::min(std::ssize(certain), most_counted) * violation_cost,
-                          relaxed.guesses(candidates_, best->tree, uncharged(best->tree, *judge, certain),
+                          relaxed.guesses(candidates_, best->tree, uncharged(best->tree, *finder, certain),
                                           domains, variables_)};
-    // The sentence has no parse, so a tree that shows no breach still has a violation.
+    // The sentence has no parse, so a tree in which none is found still has one.
     if (estimate.guesses.empty() && certain.empty() && !crosses) estimate.bound -= violation_cost;
     return estimate;
   }
@@ -98,12 +102,12 @@ class SoftRanking final : public TreeRanking {
   }
 
   [[nodiscard]] RelaxedTree relaxed_within(const TreeDomains& domains,
-                                           const std::optional<Judge>& judge) const {
+                                           const std::optional<ViolationFinder>& finder) const {
     RelaxedTree relaxed(candidates_.top);
     for (Node word = 0; word < candidates_.top; ++word) {
       for (const Node head : domains.heads[word]) {
         const std::uint64_t sound =
-            !judge || domains.is_settled(word) ? ~std::uint64_t{0} : judge->sound_roles(word, head);
+            !finder || domains.is_decided(word) ? ~std::uint64_t{0} : finder->sound_roles(word, head);
         for (const std::size_t role : NodeSet::from_word(domains.roles[word])) {
           const std::int64_t weight = weights_(word, head)[role];
           if (weight == cp::ArcWeights::no_arc || (role == root_value) != (head == candidates_.top)) continue;
@@ -114,20 +118,21 @@ class SoftRanking final : public TreeRanking {
     return relaxed;
   }
 
-  /// The breaches of `tree` that the bound knows nothing of.
-  [[nodiscard]] std::vector<Breach> uncharged(const TreeDomains& tree, const Judge& judge,
-                                              std::span<const Breach> certain) const {
-    std::vector<Breach> breaches = Judge(candidates_, tree).breaches();
-    std::erase_if(breaches, [&](const Breach& breach) {
-      const bool is_edge = breach.kind == Breach::Kind::no_slot || breach.kind == Breach::Kind::condition;
-      if (is_edge &&
-          (judge.sound_roles(breach.word, tree.heads[breach.word].front()) & tree.roles[breach.word]) == 0)
+  /// The violations of `tree` that the bound knows nothing of.
+  [[nodiscard]] std::vector<TreeViolation> uncharged(const TreeDomains& tree, const ViolationFinder& finder,
+                                                     std::span<const TreeViolation> certain) const {
+    std::vector<TreeViolation> violations = ViolationFinder(candidates_, tree).violations();
+    std::erase_if(violations, [&](const TreeViolation& violation) {
+      const bool is_edge =
+          violation.kind == TreeViolation::Kind::no_slot || violation.kind == TreeViolation::Kind::condition;
+      if (is_edge && (finder.sound_roles(violation.word, tree.heads[violation.word].front()) &
+                      tree.roles[violation.word]) == 0)
         return true;
-      return std::ranges::any_of(certain, [&](const Breach& known) {
-        return known.kind == breach.kind && known.word == breach.word;
+      return std::ranges::any_of(certain, [&](const TreeViolation& known) {
+        return known.kind == violation.kind && known.word == violation.word;
       });
     });
-    return breaches;
+    return violations;
   }
 
   Candidates candidates_;

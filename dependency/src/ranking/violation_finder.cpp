@@ -1,32 +1,41 @@
-#include "ranking/breaches.hpp"
+// Finds the fewest violations of a tree, by dynamic programming from the leaves up.
+//
+// A reading of a word is one of its entries, the feature values that its subtree leaves it, and the
+// violations in that subtree. Each daughter is joined to its head in two ways: the edge holds and narrows the
+// head's values, or it is counted as a violation and narrows nothing. A reading is dropped if another of the
+// same entry has no more violations and all its values. The same code serves a partial tree, whose decided
+// edges form a forest; its count is then a lower bound for every completion.
+
+#include "ranking/violation_finder.hpp"
 
 #include <algorithm>
 #include <bit>
+#include <cassert>
 
 namespace lingcp::dependency::detail {
 
-class Judge::Edge final : public OpenEdge {
+class ViolationFinder::Edge final : public OpenEdge {
  public:
-  Edge(const Judge& judge, std::uint32_t head, std::uint32_t dependent)
-      : OpenEdge(judge.candidates_, head, dependent), judge_(judge) {}
+  Edge(const ViolationFinder& finder, std::uint32_t head, std::uint32_t dependent)
+      : OpenEdge(finder.candidates_, head, dependent), finder_(finder) {}
 
  private:
   [[nodiscard]] cp::SetBounds yield_of(Node word) const override {
     cp::SetBounds yield;
-    for (Node other = 0; other < judge_.candidates_.top; ++other) {
-      if (judge_.tree_.certainly_above(other).contains(word)) yield.lower.insert(other);
-      if (judge_.tree_.possibly_above(other).contains(word)) yield.upper.insert(other);
+    for (Node other = 0; other < finder_.candidates_.top; ++other) {
+      if (finder_.tree_.certainly_above(other).contains(word)) yield.lower.insert(other);
+      if (finder_.tree_.possibly_above(other).contains(word)) yield.upper.insert(other);
     }
     return yield;
   }
   [[nodiscard]] cp::SetBounds daughter_roles(Node word) const override {
-    return judge_.daughter_roles_[word];
+    return finder_.daughter_roles_[word];
   }
 
-  const Judge& judge_;
+  const ViolationFinder& finder_;
 };
 
-Judge::Judge(const Candidates& candidates, const TreeDomains& domains)
+ViolationFinder::ViolationFinder(const Candidates& candidates, const TreeDomains& domains)
     : candidates_(candidates),
       slots_(candidates.slots(Layer::syntax)),
       domains_(domains),
@@ -43,16 +52,16 @@ Judge::Judge(const Candidates& candidates, const TreeDomains& domains)
     for (const Node head : heads[word]) daughter_roles_[head].upper |= roles;
     if (heads[word].is_singleton() && roles.is_singleton())
       daughter_roles_[heads[word].front()].lower |= roles;
-    if (domains.is_settled(word)) daughters_[domains.heads[word].front()].push_back(word);
+    if (domains.is_decided(word)) daughters_[domains.heads[word].front()].push_back(word);
   }
 }
 
-bool Judge::narrow(const cp::Relation& relation, std::uint32_t head, std::uint32_t dependent,
-                   cp::RecordPair& values) const {
+bool ViolationFinder::narrow(const cp::Relation& relation, std::uint32_t head, std::uint32_t dependent,
+                             cp::RecordPair& values) const {
   return Edge(*this, head, dependent).narrow(relation, values);
 }
 
-std::uint64_t Judge::sound_roles(Node dependent, Node head) const {
+std::uint64_t ViolationFinder::sound_roles(Node dependent, Node head) const {
   std::uint64_t roles = 0;
   for (std::uint32_t above = candidates_.first[head]; above < candidates_.first[head + 1]; ++above) {
     for (const ValencySlot& slot : slots_.of(above)) {
@@ -67,12 +76,12 @@ std::uint64_t Judge::sound_roles(Node dependent, Node head) const {
   return roles;
 }
 
-/// With the breaches of valency, which do not depend on values.
-Judge::Reading Judge::bare_reading(std::uint32_t candidate) const {
+/// With the violations of valency, which do not depend on values.
+ViolationFinder::Reading ViolationFinder::bare_reading(std::uint32_t candidate) const {
   const Node word = candidates_[candidate].word;
   Reading reading{candidate, values_[candidate]};
   const cp::RecordField& fills = candidates_.grammar[FeatureId::fills];
-  if (word < candidates_.top && domains_.is_settled(word) &&
+  if (word < candidates_.top && domains_.is_decided(word) &&
       (fills.in(reading.values) & domains_.roles[word]) != 0)
     fills.restrict(reading.values, domains_.roles[word]);
   for (const ValencySlot& slot : slots_.of(candidate)) {
@@ -80,23 +89,23 @@ Judge::Reading Judge::bare_reading(std::uint32_t candidate) const {
     std::size_t filled = 0;
     for (const Node daughter : daughters_[word]) {
       if (domains_.roles[daughter] == role && ++filled > index_of(slot.declared->most))
-        reading.breaches.push_back({Breach::Kind::surplus, daughter, candidate, &slot});
+        reading.violations.push_back({TreeViolation::Kind::surplus, daughter, candidate, &slot});
     }
     const auto may_fill = [&](Node other) {
       return domains_.heads[other].contains(word) && (domains_.roles[other] & role) != 0;
     };
     for (Node other = 0; other < candidates_.top && filled < index_of(slot.declared->least); ++other)
       filled += may_fill(other) ? 1U : 0U;
-    // A root in another role is a breach of its edge.
+    // A root in another role is a violation of its edge.
     if (filled < index_of(slot.declared->least) && word < candidates_.top)
-      reading.breaches.push_back({Breach::Kind::missing, word, candidate, &slot});
+      reading.violations.push_back({TreeViolation::Kind::missing, word, candidate, &slot});
   }
   return reading;
 }
 
-void Judge::keep_undominated(Readings& readings, Reading added) {
+void ViolationFinder::keep_undominated(Readings& readings, Reading added) {
   const auto dominates = [](const Reading& one, const Reading& other) {
-    return one.candidate == other.candidate && one.breaches.size() <= other.breaches.size() &&
+    return one.candidate == other.candidate && one.violations.size() <= other.violations.size() &&
            (one.values & other.values) == other.values;
   };
   if (std::ranges::any_of(readings, [&](const Reading& kept) { return dominates(kept, added); })) return;
@@ -104,7 +113,8 @@ void Judge::keep_undominated(Readings& readings, Reading added) {
   readings.push_back(std::move(added));
 }
 
-Judge::Readings Judge::with_daughter(const Readings& heads, Node daughter) const {
+ViolationFinder::Readings ViolationFinder::with_daughter(const Readings& heads, Node daughter) const {
+  assert(domains_.is_decided(daughter));
   const Readings below = readings_of(daughter);
   const auto label = static_cast<std::uint8_t>(std::countr_zero(domains_.roles[daughter]));
   Readings result;
@@ -113,20 +123,21 @@ Judge::Readings Judge::with_daughter(const Readings& heads, Node daughter) const
     const auto slot = std::ranges::find(slots, label, &ValencySlot::label);
     for (const Reading& dependent : below) {
       Reading joined = head;
-      joined.breaches.insert(joined.breaches.end(), dependent.breaches.begin(), dependent.breaches.end());
+      joined.violations.insert(joined.violations.end(), dependent.violations.begin(),
+                               dependent.violations.end());
       cp::RecordPair values{head.values, dependent.values};
       if (slot == slots.end()) {
-        joined.breaches.push_back({Breach::Kind::no_slot, daughter, head.candidate, nullptr});
+        joined.violations.push_back({TreeViolation::Kind::no_slot, daughter, head.candidate, nullptr});
       } else {
         if (narrow(slots_.relations[slot->relation], head.candidate, dependent.candidate, values))
-          keep_undominated(result, {head.candidate, values.left, joined.breaches});
+          keep_undominated(result, {head.candidate, values.left, joined.violations});
         // Even an edge that can hold may be better broken, if it takes the values that two others need.
-        joined.breaches.push_back({Breach::Kind::condition,
-                                   daughter,
-                                   head.candidate,
-                                   &*slot,
-                                   dependent.candidate,
-                                   {head.values, dependent.values}});
+        joined.violations.push_back({TreeViolation::Kind::condition,
+                                     daughter,
+                                     head.candidate,
+                                     &*slot,
+                                     dependent.candidate,
+                                     {head.values, dependent.values}});
       }
       keep_undominated(result, std::move(joined));
     }
@@ -134,28 +145,29 @@ Judge::Readings Judge::with_daughter(const Readings& heads, Node daughter) const
   return result;
 }
 
-/// Only those with the fewest breaches: any other gains at most the one edge above it. The depth is at most
+/// Only those with the fewest violations: any other gains at most the one edge above it. The depth is at most
 /// the sentence's length.
-Judge::Readings Judge::readings_of(Node word) const {
+ViolationFinder::Readings ViolationFinder::readings_of(Node word) const {
   Readings readings;
   for (std::uint32_t candidate = candidates_.first[word]; candidate < candidates_.first[word + 1];
        ++candidate)
     readings.push_back(bare_reading(candidate));
   for (const Node daughter : daughters_[word]) readings = with_daughter(readings, daughter);
-  const auto cost = [](const Reading& reading) { return reading.breaches.size(); };
+  assert(!readings.empty());
+  const auto cost = [](const Reading& reading) { return reading.violations.size(); };
   const std::size_t fewest = cost(*std::ranges::min_element(readings, {}, cost));
   std::erase_if(readings, [&](const Reading& reading) { return cost(reading) > fewest; });
   return readings;
 }
 
-std::vector<Breach> Judge::breaches() const {
-  std::vector<Breach> all;
+std::vector<TreeViolation> ViolationFinder::violations() const {
+  std::vector<TreeViolation> all;
   for (Node word = 0; word <= candidates_.top; ++word) {
-    if (word < candidates_.top && domains_.is_settled(word)) continue;
+    if (word < candidates_.top && domains_.is_decided(word)) continue;
     const Readings readings = readings_of(word);
-    all.insert(all.end(), readings.front().breaches.begin(), readings.front().breaches.end());
+    all.insert(all.end(), readings.front().violations.begin(), readings.front().violations.end());
   }
-  std::ranges::stable_sort(all, {}, &Breach::word);
+  std::ranges::stable_sort(all, {}, &TreeViolation::word);
   return all;
 }
 

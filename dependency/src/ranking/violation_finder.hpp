@@ -1,5 +1,5 @@
 #pragma once
-// What a tree, or the settled part of one, breaks of the grammar's syntax.
+// What a tree, or the decided part of one, breaks of the grammar's syntax.
 
 #include <cstdint>
 #include <vector>
@@ -11,17 +11,17 @@
 
 namespace lingcp::dependency::detail {
 
-/// For each word, its possible heads and roles. An edge is settled once it has one of each.
+/// For each word, its possible heads and roles. An edge is decided once it has one of each.
 struct TreeDomains {
   std::vector<NodeSet> heads;
   std::vector<std::uint64_t> roles;
 
-  [[nodiscard]] bool is_settled(Node word) const {
+  [[nodiscard]] bool is_decided(Node word) const {
     return heads[word].is_singleton() && std::has_single_bit(roles[word]);
   }
 };
 
-struct Breach {
+struct TreeViolation {
   enum class Kind { no_slot, condition, surplus, missing };
   Kind kind;
   /// The dependent; for `missing`, the head.
@@ -36,13 +36,13 @@ struct Breach {
 
 /// Chooses the entries and values that break the fewest constraints, from the leaves up. No completion of the
 /// domains breaks fewer. Projectivity and fields are left aside, and a disjunction keeps the values of all
-/// its alternatives, so a tree without a breach may still be no parse.
-class Judge {
+/// its alternatives, so a tree without a violation may still be no parse.
+class ViolationFinder {
  public:
   /// `candidates` must outlive this, and the heads must allow a tree.
-  Judge(const Candidates& candidates, const TreeDomains& domains);
+  ViolationFinder(const Candidates& candidates, const TreeDomains& domains);
 
-  [[nodiscard]] std::vector<Breach> breaches() const;
+  [[nodiscard]] std::vector<TreeViolation> violations() const;
   /// The roles in which the edge, on its own, may break nothing.
   [[nodiscard]] std::uint64_t sound_roles(Node dependent, Node head) const;
   /// Keeps the values under which a relation may hold between two candidates; false if there are none.
@@ -56,7 +56,7 @@ class Judge {
   struct Reading {
     std::uint32_t candidate;
     cp::RecordDomain values;
-    std::vector<Breach> breaches{};
+    std::vector<TreeViolation> violations{};
   };
   using Readings = std::vector<Reading>;
 
@@ -74,7 +74,7 @@ class Judge {
   /// For each word, the roles of its daughters.
   std::vector<cp::SetBounds> daughter_roles_;
 
-  /// By settled edges.
+  /// By decided edges.
   std::vector<std::vector<Node>> daughters_;
 };
 

@@ -1,4 +1,4 @@
-#include "ranking/violations.hpp"
+#include "ranking/violation_messages.hpp"
 
 #include <algorithm>
 #include <bit>
@@ -13,17 +13,18 @@ namespace lingcp::dependency {
 namespace detail {
 namespace {
 
-class BreachWriter {
+class ViolationWriter {
  public:
-  BreachWriter(const Candidates& candidates, const TreeDomains& tree)
-      : candidates_(candidates), sentence_(*candidates.sentence), tree_(tree), judge_(candidates, tree) {}
+  ViolationWriter(const Candidates& candidates, const TreeDomains& tree)
+      : candidates_(candidates), sentence_(*candidates.sentence), tree_(tree), finder_(candidates, tree) {}
 
   [[nodiscard]] std::vector<Violation> all() const {
     std::vector<Violation> violations;
-    for (const Breach& breach : judge_.breaches()) {
-      const bool is_edge = breach.kind == Breach::Kind::no_slot || breach.kind == Breach::Kind::condition;
-      violations.push_back({is_edge ? Violation::Kind::edge : Violation::Kind::valency, position(breach.word),
-                            message(breach)});
+    for (const TreeViolation& violation : finder_.violations()) {
+      const bool is_edge =
+          violation.kind == TreeViolation::Kind::no_slot || violation.kind == TreeViolation::Kind::condition;
+      violations.push_back({is_edge ? Violation::Kind::edge : Violation::Kind::valency,
+                            position(violation.word), message(violation)});
     }
     if (const std::vector<Node> crossing = crossings_in(candidates_, tree_); !crossing.empty()) {
       std::vector<std::string> edges;
@@ -50,46 +51,47 @@ class BreachWriter {
     return separated(value_names(feature(id), candidates_.grammar[id].in(box)), " or ");
   }
 
-  [[nodiscard]] std::string message(const Breach& breach) const {
-    if (breach.kind == Breach::Kind::missing)
-      return fmt::format("{} lacks its {}", form(breach.word), role(breach.slot->label));
-    const Node head = tree_.heads[breach.word].front();
-    const auto label = static_cast<std::size_t>(std::countr_zero(tree_.roles[breach.word]));
+  [[nodiscard]] std::string message(const TreeViolation& violation) const {
+    if (violation.kind == TreeViolation::Kind::missing)
+      return fmt::format("{} lacks its {}", form(violation.word), role(violation.slot->label));
+    const Node head = tree_.heads[violation.word].front();
+    const auto label = static_cast<std::size_t>(std::countr_zero(tree_.roles[violation.word]));
     const bool is_known = label < feature(FeatureId::fills).values.size();
-    if (!is_known) return fmt::format("the grammar has no role for the DEPREL of {}", form(breach.word));
+    if (!is_known) return fmt::format("the grammar has no role for the DEPREL of {}", form(violation.word));
     if (head == candidates_.top && label != root_value)
-      return fmt::format("{} has no head, but the role {}", form(breach.word), role(label));
-    if (breach.kind == Breach::Kind::surplus)
+      return fmt::format("{} has no head, but the role {}", form(violation.word), role(label));
+    if (violation.kind == TreeViolation::Kind::surplus)
       return fmt::format("{} takes only one {}, and {} is another", form(head), role(label),
-                         form(breach.word));
+                         form(violation.word));
     const std::string edge =
         head == candidates_.top ? "the root" : fmt::format("the {} of {}", role(label), form(head));
-    return fmt::format(
-        "{} cannot be {}: {}", form(breach.word), edge,
-        breach.kind == Breach::Kind::no_slot ? "that word takes no " + role(label) : reason(breach));
+    return fmt::format("{} cannot be {}: {}", form(violation.word), edge,
+                       violation.kind == TreeViolation::Kind::no_slot ? "that word takes no " + role(label)
+                                                                      : reason(violation));
   }
 
-  [[nodiscard]] std::string reason(const Breach& breach) const {
-    const cp::Relation& relation = candidates_.slots(Layer::syntax).relations[breach.slot->relation];
+  [[nodiscard]] std::string reason(const TreeViolation& violation) const {
+    const cp::Relation& relation = candidates_.slots(Layer::syntax).relations[violation.slot->relation];
     for (std::size_t index = 0; index < sentence_.grammar->features.size(); ++index) {
-      if (auto clash = clash_of_values(static_cast<FeatureId>(index), relation, breach.values)) return *clash;
+      if (auto clash = clash_of_values(static_cast<FeatureId>(index), relation, violation.values))
+        return *clash;
     }
-    cp::RecordPair values = breach.values;
+    cp::RecordPair values = violation.values;
     std::vector<const Condition*> disjunctions;
-    for (const Condition* condition :
-         conditions_on({FeatureId::fills, breach.slot->label}, breach.slot->declared, *sentence_.grammar)) {
+    for (const Condition* condition : conditions_on({FeatureId::fills, violation.slot->label},
+                                                    violation.slot->declared, *sentence_.grammar)) {
       for (const Condition* part : conjuncts_of(*condition)) {
         if (part->kind == Condition::Kind::any_of) {
           disjunctions.push_back(part);
         } else if (const Literal& literal = candidates_.grammar[part->id];
-                   !judge_.narrow(literal.relation, breach.candidate, breach.dependent, values)) {
-          return std::visit([&](const auto& test) { return this->reason(test, literal.holds, breach); },
+                   !finder_.narrow(literal.relation, violation.candidate, violation.dependent, values)) {
+          return std::visit([&](const auto& test) { return this->reason(test, literal.holds, violation); },
                             literal.test);
         }
       }
     }
-    if (!judge_.narrow(relation, breach.candidate, breach.dependent, values))
-      return alternatives_failed(disjunctions, breach.values);
+    if (!finder_.narrow(relation, violation.candidate, violation.dependent, values))
+      return alternatives_failed(disjunctions, violation.values);
     return "it asks for values that the head's other edges rule out";
   }
 
@@ -131,43 +133,44 @@ class BreachWriter {
     return text;
   }
 
-  [[nodiscard]] std::string at(End end, const Breach& breach) const {
-    return form(end == End::head ? candidates_[breach.candidate].word : breach.word);
+  [[nodiscard]] std::string at(End end, const TreeViolation& violation) const {
+    return form(end == End::head ? candidates_[violation.candidate].word : violation.word);
   }
-  [[nodiscard]] std::string span(Span span, const Breach& breach) const {
+  [[nodiscard]] std::string span(Span span, const TreeViolation& violation) const {
     if (span.kind == Span::Kind::sentence) return "the sentence";
-    return (span.kind == Span::Kind::yield ? "the yield of " : "") + at(span.end, breach);
+    return (span.kind == Span::Kind::yield ? "the yield of " : "") + at(span.end, violation);
   }
   static const char* must(bool holds) { return holds ? "must" : "must not"; }
 
-  [[nodiscard]] std::string reason(const HasDaughter& test, bool holds, const Breach& breach) const {
-    return fmt::format("{} {} have a dependent in the role {}", at(test.end, breach), must(holds),
+  [[nodiscard]] std::string reason(const HasDaughter& test, bool holds,
+                                   const TreeViolation& violation) const {
+    return fmt::format("{} {} have a dependent in the role {}", at(test.end, violation), must(holds),
                        role(index_of(value_of(test.role))));
   }
-  [[nodiscard]] std::string reason(const HasLemma& test, bool holds, const Breach& breach) const {
-    return fmt::format("{} {} have the lemma \"{}\"", at(test.end, breach), must(holds), test.lemma);
+  [[nodiscard]] std::string reason(const HasLemma& test, bool holds, const TreeViolation& violation) const {
+    return fmt::format("{} {} have the lemma \"{}\"", at(test.end, violation), must(holds), test.lemma);
   }
-  [[nodiscard]] std::string reason(const HasValue& test, bool holds, const Breach& breach) const {
-    return fmt::format("{} {} be {}", at(test.end, breach), must(holds),
+  [[nodiscard]] std::string reason(const HasValue& test, bool holds, const TreeViolation& violation) const {
+    return fmt::format("{} {} be {}", at(test.end, violation), must(holds),
                        feature(test.feature).values[index_of(test.value)]);
   }
-  [[nodiscard]] std::string reason(const Agree& test, bool holds, const Breach& /*breach*/) const {
+  [[nodiscard]] std::string reason(const Agree& test, bool holds, const TreeViolation& /*violation*/) const {
     return fmt::format("its {} {} be the head's {}", feature(test.of_dependent).name, must(holds),
                        feature(test.of_head).name);
   }
-  [[nodiscard]] std::string reason(const Contiguous& test, bool holds, const Breach& breach) const {
-    return fmt::format("{} {} be contiguous", span(test.span, breach), must(holds));
+  [[nodiscard]] std::string reason(const Contiguous& test, bool holds, const TreeViolation& violation) const {
+    return fmt::format("{} {} be contiguous", span(test.span, violation), must(holds));
   }
-  [[nodiscard]] std::string reason(const Placed& test, bool holds, const Breach& breach) const {
+  [[nodiscard]] std::string reason(const Placed& test, bool holds, const TreeViolation& violation) const {
     constexpr std::array relations{"precede", "directly precede", "start", "end"};
-    return fmt::format("{} {} {} {}", span(test.left, breach), must(holds),
-                       relations[index_of(test.relation)], span(test.right, breach));
+    return fmt::format("{} {} {} {}", span(test.left, violation), must(holds),
+                       relations[index_of(test.relation)], span(test.right, violation));
   }
 
   const Candidates& candidates_;
   const Sentence& sentence_;
   const TreeDomains& tree_;
-  Judge judge_;
+  ViolationFinder finder_;
 };
 
 }  // namespace
@@ -183,7 +186,7 @@ std::vector<Node> crossings_in(const Candidates& candidates, const TreeDomains& 
 }
 
 std::vector<Violation> violations_of(const Candidates& candidates, const TreeDomains& tree) {
-  std::vector<Violation> violations = BreachWriter(candidates, tree).all();
+  std::vector<Violation> violations = ViolationWriter(candidates, tree).all();
   if (!violations.empty()) return violations;
   if (candidates.is_topological())
     return {{Violation::Kind::order, 0, "no tree of fields gives the words this order"}};
@@ -191,13 +194,13 @@ std::vector<Violation> violations_of(const Candidates& candidates, const TreeDom
 }
 
 std::optional<bool> is_parse(const Sentence& sentence, const TreeDomains& tree, SearchOptions options) {
-  Sentence settled = sentence;
-  for (Node word = 0; word < settled.words.size(); ++word) {
-    settled.words[word].given_head = tree.heads[word].front();
-    settled.words[word].given_roles = tree.roles[word];
+  Sentence decided = sentence;
+  for (Node word = 0; word < decided.words.size(); ++word) {
+    decided.words[word].given_head = tree.heads[word].front();
+    decided.words[word].given_roles = tree.roles[word];
   }
   options.solution_limit.reset();
-  auto parses = analyse(std::make_shared<const Sentence>(std::move(settled)), {}, std::move(options));
+  auto parses = analyse(std::make_shared<const Sentence>(std::move(decided)), {}, std::move(options));
   if (parses.next() != nullptr) return true;
   return parses.exhausted() ? std::optional(false) : std::nullopt;
 }

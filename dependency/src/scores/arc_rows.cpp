@@ -1,3 +1,7 @@
+// A row of a score table is found by a key, which is a sum of one hash for each attribute. So the part of a
+// key that depends on the head alone, or on the dependent alone, is summed once for each word, and an arc
+// adds only what depends on both.
+
 #include "scores/arc_rows.hpp"
 
 #include <algorithm>
