@@ -1,14 +1,16 @@
 # shellcheck shell=bash
-# The Debian 12 packages that the project needs, and a way to install those that are missing.
+# The Debian 12 and Python packages that the project needs, and ways to install those that are missing.
 
 build_packages=(
   g++ cmake ninja-build libgecode-dev libboost-dev librange-v3-dev libcli11-dev libfmt-dev
   nlohmann-json3-dev libpugixml-dev libutf8proc-dev zlib1g-dev libedit-dev catch2
 )
-test_packages=(python3 graphviz git dpkg-dev file)
+test_packages=(python3 python3-venv graphviz git dpkg-dev file)
 sanitizer_packages=(clang libclang-rt-dev llvm)
 bench_packages=(python3 libbenchmark-dev)
-lint_packages=(clang-format clang-tidy libbenchmark-dev git)
+lint_packages=(clang-format clang-tidy libbenchmark-dev git python3-venv)
+python_test_packages=(pydelphin==1.11.0)
+python_lint_packages=(ruff==0.17.8 mypy==2.5.0)
 
 install_missing() {
   local missing=() package as_root=()
@@ -24,4 +26,11 @@ install_missing() {
   echo "Installing ${missing[*]}" >&2
   "${as_root[@]}" apt-get update -qq
   "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}"
+}
+
+# Installs them into build-python/, and puts that environment first on the PATH.
+use_python_packages() {
+  [[ -x build-python/bin/pip ]] || python3 -m venv build-python
+  build-python/bin/pip install --quiet --disable-pip-version-check "$@"
+  PATH=$PWD/build-python/bin:$PATH
 }

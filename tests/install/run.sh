@@ -13,11 +13,11 @@ expect() {
   [[ $output == *"$1"* ]] || { printf 'expected "%s" from: %s\n%s\n' "$1" "${*:2}" "$output" >&2 && exit 1; }
 }
 
+# Usage: build_consumer TARGET CMAKE_FLAG...
 build_consumer() {
   cp -r "$source_folder/tests/install/consumer" .
-  cmake -S consumer -B build -G Ninja "$@"
-  cmake --build build
-  expect $'2 readings\nFrau is the subject\nthe join is both' build/three_jobs
+  cmake -S consumer -B build -G Ninja "${@:2}"
+  cmake --build build --target "$1"
   expect 1pl build/join_only "$scratch/agreement.codes"
 }
 
@@ -50,7 +50,8 @@ package() {
   expect '<>' completions parse --json ''
 
   (cd "$prefix/include" && printf '#include <%s>\n' lingcp/*/*.hpp) >all_headers.cpp
-  build_consumer -DCMAKE_PREFIX_PATH="$prefix" -DALL_HEADERS="$scratch/all_headers.cpp"
+  build_consumer all -DCMAKE_PREFIX_PATH="$prefix" -DALL_HEADERS="$scratch/all_headers.cpp"
+  expect $'2 readings\nFrau is the subject\nthe join is both' build/three_jobs
   expect 42 build/feature_structures
 }
 
@@ -62,7 +63,11 @@ fetch_content() {
   git -C repository add .
   git -C repository -c user.name=test -c user.email= commit -q -m Snapshot
   "$build_folder/bin/lingcp" encode "$source_folder/examples/data/agreement.tdl" -o agreement.codes
-  build_consumer -DLINGCP_URL="file://$scratch/repository"
+  # Only the smallest library is compiled again. Of the others, it is enough that they would be built and linked.
+  build_consumer join_only -DLINGCP_URL="file://$scratch/repository"
+  for library in cp dominance dependency latcode; do
+    expect "liblingcp_$library.a" ninja -C build -t query three_jobs
+  done
 }
 
 "$1"
