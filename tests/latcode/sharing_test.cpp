@@ -132,6 +132,30 @@ TEST_CASE("many small subtrees need hardly more bits than two") {
   CHECK(encodings.back().total_bits() <= 20);
 }
 
+TEST_CASE("the least work limit gives the best greedy codes, though their λ is large") {
+  // From λ = 11 on, λ + 2 bits have room for the 13 leaves of a group.
+  HierarchyBuilder builder;
+  const auto add = [&](const std::string& name, const std::string& parent) {
+    builder.declare(name);
+    builder.link(name, parent);
+  };
+  for (int group = 0; group < 60; ++group) {
+    const std::string name = "g" + std::to_string(group);
+    add(name, "*top*");
+    for (int leaf = 0; leaf < 13; ++leaf) add(name + "-" + std::to_string(leaf), name);
+  }
+  const Hierarchy hierarchy = builder.build();
+  const auto bits_at = [&](std::optional<unsigned> lambda) {
+    std::size_t bits = 0;
+    for (const Encoding& encoding :
+         lingcp::solve(Problem{.hierarchy = hierarchy, .lambda = lambda, .flat = true}, {.work_limit = 1}))
+      bits = encoding.total_bits();
+    return bits;
+  };
+  REQUIRE(bits_at(12) < bits_at(10));
+  CHECK(bits_at(std::nullopt) == bits_at(12));
+}
+
 TEST_CASE("the same seed and work give the same codes, on any number of threads") {
   const Problem problem{GENERATE(tree_with_tangles(1, 300), verbs_with_frames(1, 100, 3)), std::nullopt,
                         true};

@@ -144,6 +144,23 @@ TEST_CASE("what is doubtful or left out gets one warning") {
   CHECK(test::lines_of(warnings).size() == 1);
 }
 
+TEST_CASE("brackets with the syntax of older TDL are skipped with a warning") {
+  const std::string brackets = GENERATE(
+      as<std::string>{}, "[ F a | c ]", "[ F [ G < a, (a | c) & a > ], H a ]", "( [ F a ] | [ F c ] )",
+      "[ F %d(a, c), G %d(c, a) ]", "[ F ~ a ]", "[ F ~#(x, y) ]", "[ F |two words| ]", "[ F ! a ]",
+      "[ F:a.G c ]", "[ F < a, ... > : a ]", "[ F {a, c} ]", "[ F 0.5 ]");
+  CAPTURE(brackets);
+  const std::string text = "a := *top*. b := " + brackets + " & a. c := b & " + brackets + ".";
+  CHECK(links_of(hierarchy_from_text(text)) == "a<*top* b<a c<b");
+  CHECK_THAT(warnings_of(text), Contains("older TDL") && Contains("2 places"));
+}
+
+TEST_CASE("older syntax hides neither an earlier fault nor an open bracket") {
+  CHECK_THAT(errors_in("a := *top* & [ F, G a | a ]."), Contains("expected a value"));
+  CHECK_THAT(errors_in("a := *top* & [ F a | a .\nb := a."), Contains(":1:14: this '[' is never closed"));
+  CHECK_THAT(errors_in("a := *top* & [ F ].\nb := a & [ F a | a ]."), Contains("expected a value"));
+}
+
 TEST_CASE("a table's meaning does not depend on the order of its columns") {
   const std::string text =
       GENERATE(as<std::string>{}, "id,name,parent_id\na,A,\nb,B,a\nc,C,a\nd,D,b\nd,D,c\n",

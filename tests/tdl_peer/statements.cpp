@@ -33,9 +33,9 @@ std::string tuple(const auto& first, const auto&... rest) {
 std::string json(const Feature& feature) { return tuple(feature.path, feature.value); }
 
 std::string json(const Term& term) {
-  constexpr std::array kinds{"type",        "string",    "symbol",        "regex",
-                             "coreference", "avm",       "list",          "open_list",
-                             "dotted_list", "diff_list", "default_value", "template_call"};
+  constexpr std::array kinds{"type",          "string",        "symbol",      "regex",       "coreference",
+                             "avm",           "list",          "open_list",   "dotted_list", "diff_list",
+                             "default_value", "template_call", "older_syntax"};
   return tuple(kinds.at(static_cast<std::size_t>(term.kind)), term.text, term.features, term.items);
 }
 

@@ -10,15 +10,20 @@ namespace lingcp::latcode {
 std::vector<std::size_t> GreedyEncoder::count_own_bits(const SetProgram& program) {
   const auto& members = program.component.members;
   std::vector<std::size_t> own(members.size());
-  std::vector<std::uint64_t> room(members.size());
+  // Side by side, since the inner loop is most of the time of a large module's first codes.
+  struct Share {
+    std::size_t own;
+    std::uint64_t room;
+  };
+  std::vector<Share> shares(members.size());
   for (std::size_t position = members.size(); position-- > 0;) {
     const Component::Member& member = members[position];
     if (member.is_unary_leaf()) continue;
     std::size_t inherited = program.lambda;
     std::uint64_t taken = 0;
     for (const std::uint32_t subtype : member.below) {
-      inherited += own[subtype];
-      taken += room[subtype];
+      inherited += shares[subtype].own;
+      taken += shares[subtype].room;
     }
     const auto leaves = static_cast<std::size_t>(std::ranges::count_if(
         member.children, [&](std::uint32_t child) { return members[child].is_unary_leaf(); }));
@@ -26,7 +31,7 @@ std::vector<std::size_t> GreedyEncoder::count_own_bits(const SetProgram& program
     bits = std::max(bits, member.is_maximal() ? program.required[position] : program.lambda + 2);
     bits = leaf_codes_.widened(bits, taken, leaves);
     own[position] = bits - inherited;
-    room[position] = leaf_codes_.within(bits) - taken;
+    shares[position] = {own[position], leaf_codes_.within(bits) - taken};
   }
   return own;
 }

@@ -15,6 +15,16 @@ constexpr unsigned greatest_small_lambda = 10;
 /// Up to here the exact models and the local search do best.
 constexpr std::size_t bits_of_a_small_module = 24;
 
+/// Beyond the small values, neighbours give much the same length, so λ grows by a quarter at a time.
+constexpr unsigned least_large_lambda = greatest_small_lambda + 2;
+constexpr unsigned next_large_lambda(unsigned lambda) { return lambda + lambda / 4; }
+
+/// The common bits are part of the length, so a λ that is a large share of the best length is not tried.
+constexpr bool is_worth_trying(unsigned large_lambda, std::size_t best_bits) {
+  constexpr std::size_t least_bits_per_common_bit = 4;
+  return large_lambda <= max_lambda && least_bits_per_common_bit * large_lambda < best_bits;
+}
+
 /// The number of types on the longest chain.
 std::size_t height_of(const Module& module) {
   std::vector<std::size_t> heights(module.components.size());
@@ -70,6 +80,14 @@ ModuleEncoding ModuleSearch::encoding() const {
   return encoding;
 }
 
+void ModuleSearch::try_large_lambdas() {
+  if (is_lambda_fixed_ || lower_bound() == bits()) return;
+  for (unsigned large = least_large_lambda; is_worth_trying(large, bits());
+       large = next_large_lambda(large)) {
+    if (greedy_bits(module_, large) < bits()) consider(large);
+  }
+}
+
 std::vector<unsigned> ModuleSearch::choose_lambdas(Method method, unsigned round, SearchMonitor& monitor) {
   if (lower_bound() == bits()) return {};
   return method == Method::packing ? lambdas_for_packing(round, monitor) : lambdas_for_borrowing(round);
@@ -78,9 +96,8 @@ std::vector<unsigned> ModuleSearch::choose_lambdas(Method method, unsigned round
 std::vector<unsigned> ModuleSearch::lambdas_for_packing(unsigned round, SearchMonitor& monitor) {
   const auto packed_bits = [this] { return best_of(packed_).bits(); };
   if (!is_lambda_fixed_ && round == 0) {
-    for (unsigned large = greatest_small_lambda + 2;
-         large <= max_lambda && std::size_t{4} * large < packed_bits() && !monitor.must_stop();
-         large += large / 4)
+    for (unsigned large = least_large_lambda; is_worth_trying(large, packed_bits()) && !monitor.must_stop();
+         large = next_large_lambda(large))
       consider(large);
   } else if (!is_lambda_fixed_) {
     // The length is not monotone in λ, but the best values lie together.

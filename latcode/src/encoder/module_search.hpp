@@ -27,6 +27,8 @@ class ModuleSearch {
   [[nodiscard]] std::size_t lower_bound() const;
   [[nodiscard]] ModuleEncoding encoding() const;
 
+  /// For a search that ends before its first round: takes the greedy plan of a large λ if that is shorter.
+  void try_large_lambdas();
   /// The values of λ to work on in this round, the most promising first.
   std::vector<unsigned> choose_lambdas(Method method, unsigned round, SearchMonitor& monitor);
   /// Leaves the search as it is, so that the caller decides whether the result counts.

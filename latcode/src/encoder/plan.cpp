@@ -1,6 +1,7 @@
 #include "encoder/plan.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <stdexcept>
 #include <string>
 
@@ -53,16 +54,26 @@ Plan make_plan(const Module& module, unsigned lambda, const Improvement& improve
   for (std::size_t index = module.components.size(); index-- > 0;) {
     const SetProgram program = program_of(module.components[index], plan, &Findings::bits);
     Findings findings{.bits = greedy.bits(program), .rule = special_case_of(program)};
+    const SetProgram at_best = program_of(module.components[index], plan, &Findings::lower_bound);
+    const bool inner_are_optimal = at_best.required == program.required;
     // In the special cases the greedy codes are optimal; at λ = 0 they are the classical ones (Markowsky
     // 1980).
-    findings.lower_bound = findings.rule == Rule::greedy ? lower_bound_on_bits(program) : findings.bits;
+    if (improve || inner_are_optimal)
+      findings.lower_bound = findings.rule == Rule::greedy ? lower_bound_on_bits(program) : findings.bits;
     if (improve) findings = improve(program, findings);
-
-    const SetProgram at_best = program_of(module.components[index], plan, &Findings::lower_bound);
-    if (at_best.required != program.required) findings.lower_bound = lower_bound_on_bits(at_best);
+    if (!inner_are_optimal) findings.lower_bound = lower_bound_on_bits(at_best);
+    assert(findings.lower_bound <= findings.bits);
     plan.components[index] = std::move(findings);
   }
   return plan;
+}
+
+std::size_t greedy_bits(const Module& module, unsigned lambda) {
+  Plan plan{lambda, std::vector<Findings>(module.components.size())};
+  GreedyEncoder greedy(lambda);
+  for (std::size_t index = module.components.size(); index-- > 0;)
+    plan.components[index].bits = greedy.bits(program_of(module.components[index], plan, &Findings::bits));
+  return plan.bits();
 }
 
 ModuleEncoding assemble_codes(const Module& module, const Plan& plan) {

@@ -28,6 +28,9 @@ void check_lambda(unsigned lambda);
 /// Solves the components from the innermost out: greedily, and then with `improve` if there is one.
 Plan make_plan(const Module& module, unsigned lambda, const Improvement& improve = {});
 
+/// The length of the greedy plan, without the lower bounds, which take longer.
+std::size_t greedy_bits(const Module& module, unsigned lambda);
+
 ModuleEncoding assemble_codes(const Module& module, const Plan& plan);
 
 }  // namespace lingcp::latcode

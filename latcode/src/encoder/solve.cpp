@@ -108,6 +108,9 @@ class EncodingSource final : public SolutionSource<Encoding> {
   void pack(unsigned round, SearchMonitor& monitor) {
     const auto work_left = monitor.remaining().work_limit;
     ++monitor.counters().nodes;
+    // Greedy plans cost no units of work, so the least work limit gets the best of them too.
+    if (round == 0 && monitor.must_stop() && monitor.outcome() == Outcome::work_limit)
+      std::ranges::for_each(searches_, &ModuleSearch::try_large_lambdas);
     run_steps(
         Method::packing, round, monitor, [&] { return work_left; },
         [&](Result result) {

@@ -57,7 +57,7 @@ std::string unescaped(std::string_view text);
 /// Splits TDL into tokens and drops comments.
 class Lexer {
  public:
-  explicit Lexer(std::string_view text) : text_(text) {}
+  explicit Lexer(std::string_view text, std::size_t offset = 0) : text_(text), offset_(offset) {}
   Token next();
   /// The next value of a setting: a string, or a word that may hold dots, as a file name does. It is a token
   /// of no text and of the kind `other` where a statement begins.
@@ -81,7 +81,7 @@ class Lexer {
   Token take_by_first_byte();
 
   std::string_view text_;
-  std::size_t offset_ = 0;
+  std::size_t offset_;
   TokenKind previous_ = TokenKind::end;
   /// Comments that begin before this are not tried for nesting again, which keeps the time linear.
   std::size_t nesting_tried_to_ = 0;

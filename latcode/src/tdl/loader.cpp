@@ -86,6 +86,11 @@ class Loader {
       const Mention mention{{term.text, term.offset}, file};
       if (term.kind == TermKind::type) type.supertypes.push_back(mention);
       if (term.kind == TermKind::template_call) warn_of_template(mention);
+      if (term.kind == TermKind::older_syntax) {
+        tally_.add(mention, "'" + term.text +
+                                "' is syntax of an older TDL; the brackets around it are skipped, and the "
+                                "supertypes outside them are kept");
+      }
       collect_values(term, file, type.values);
     }
   }

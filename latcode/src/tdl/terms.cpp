@@ -2,6 +2,9 @@
 
 #include "tdl/terms.hpp"
 
+#include <optional>
+#include <utility>
+
 #include <lingcp/textio/text.hpp>
 
 namespace lingcp::latcode::tdl {
@@ -14,7 +17,7 @@ bool at_default(const Tokens& tokens) { return at_name(tokens) && tokens.current
 bool at_term(const Tokens& tokens) {
   using enum TokenKind;
   return at_name(tokens) || tokens.at(string) || tokens.at(symbol) || tokens.at(regex) ||
-         tokens.at(coreference) || (tokens.at(open) && !tokens.at("("));
+         tokens.at(coreference) || tokens.at(open);
 }
 
 Conjunction read_conjunction(Tokens& tokens, std::size_t depth) {
@@ -100,6 +103,48 @@ Term read_marked_name(Tokens& tokens, TermKind kind) {
   return {kind, token.offset, textio::to_lower(token.text.substr(1))};
 }
 
+/// Marks that TdlRFC has dropped from Krieger and Schäfer's TDL: '|' of a disjunction or a quoted symbol, '('
+/// of a group, '%' of a distributed disjunction, '~' of a negation, '!' of an overwritten value, ':' of a
+/// restriction, '{' of a set, and the point of a decimal number.
+bool at_older_mark(const Tokens& tokens) {
+  const Token& token = tokens.current();
+  if (tokens.at(TokenKind::dot)) {
+    const Token& next = tokens.following();
+    return next.offset == token.offset + 1 && next.text.find_first_of("0123456789") == 0;
+  }
+  return !tokens.at(TokenKind::close) && token.text.find_first_of("|(%~!:{") == 0;
+}
+
+/// Moves past the partner of `opener`, if there is one and an older mark stands before it.
+std::optional<Term> skip_older_syntax(Tokens& tokens, const Token& opener) {
+  Tokens ahead = tokens.again_from(opener);
+  while (ahead.current().offset < tokens.current().offset && !ahead.at_boundary() && !at_older_mark(ahead))
+    ahead.advance();
+  if (ahead.at_boundary() || !at_older_mark(ahead)) return std::nullopt;
+  Tokens whole = tokens.again_from(opener);
+  whole.skip_brackets();
+  if (ahead.current().offset >= whole.previous_end()) return std::nullopt;
+  while (tokens.current().offset < whole.previous_end()) tokens.advance();
+  return Term{TermKind::older_syntax, ahead.current().offset, std::string(ahead.current().text.substr(0, 1))};
+}
+
+Term read_brackets(Tokens& tokens, std::size_t depth) {
+  if (tokens.at("(")) tokens.fail_expecting("'[' or a list");
+  return tokens.at("[") ? read_avm(tokens, depth + 1) : read_list(tokens, depth + 1);
+}
+
+/// Supertypes stand outside all brackets, so older syntax within them need not stop the reading of a
+/// hierarchy. A fault that comes before any older mark stays an error.
+Term read_outermost_brackets(Tokens& tokens) {
+  const Token opener = tokens.current();
+  try {
+    return read_brackets(tokens, 0);
+  } catch (const textio::Error&) {
+    if (auto skipped = skip_older_syntax(tokens, opener)) return std::move(*skipped);
+    throw;
+  }
+}
+
 }  // namespace
 
 Term read_term(Tokens& tokens, std::size_t depth) {
@@ -119,7 +164,7 @@ Term read_term(Tokens& tokens, std::size_t depth) {
     case TokenKind::coreference:
       return read_marked_name(tokens, TermKind::coreference);
     case TokenKind::open:
-      return token.text == "[" ? read_avm(tokens, depth + 1) : read_list(tokens, depth + 1);
+      return depth == 0 ? read_outermost_brackets(tokens) : read_brackets(tokens, depth);
     default:
       return depth > 0 && at_default(tokens) ? read_default(tokens, depth + 1) : read_name(tokens);
   }

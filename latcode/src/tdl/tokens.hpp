@@ -13,8 +13,11 @@ namespace lingcp::latcode::tdl {
 /// A parser's view of a file: the current token and the one after it. Failing throws `textio::Error`.
 class Tokens {
  public:
-  explicit Tokens(const textio::Source& source)
-      : source_(source), lexer_(source.text()), current_(lexer_.next()), following_(lexer_.next()) {}
+  explicit Tokens(const textio::Source& source, std::size_t offset = 0)
+      : source_(source), lexer_(source.text(), offset), current_(lexer_.next()), following_(lexer_.next()) {}
+
+  /// A second view of the file, which begins at a token that this one has passed.
+  [[nodiscard]] Tokens again_from(const Token& token) const { return Tokens(source_, token.offset); }
 
   [[nodiscard]] const Token& current() const { return current_; }
   [[nodiscard]] const Token& following() const { return following_; }

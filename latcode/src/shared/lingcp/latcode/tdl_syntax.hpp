@@ -42,6 +42,9 @@ enum class TermKind : std::uint8_t {
   default_value,
   /// @text(...) of Krieger and Schäfer's TDL. Its arguments are not kept.
   template_call,
+  /// Brackets that hold other syntax of that TDL, such as a disjunction. Their content is not kept; the text
+  /// and the offset are those of the first such mark.
+  older_syntax,
 };
 
 struct Term;
