@@ -5,5 +5,5 @@ target_link_libraries(lingcp_latcode_runtime PUBLIC lingcp::textio PRIVATE ZLIB:
 
 lingcp_add_library(latcode)
 target_include_directories(lingcp_latcode PRIVATE .)
-target_link_libraries(lingcp_latcode PUBLIC lingcp::cp lingcp::latcode_runtime lingcp::textio)
+target_link_libraries(lingcp_latcode PUBLIC lingcp::cp lingcp::latcode_runtime lingcp::textio PRIVATE $<BUILD_INTERFACE:Boost::headers>)
 target_include_directories(lingcp_latcode PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/src/shared>)

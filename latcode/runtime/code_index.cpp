@@ -1,6 +1,7 @@
 #include "runtime/code_index.hpp"
 
 #include <bit>
+#include <cassert>
 #include <functional>
 #include <random>
 #include <utility>
@@ -46,7 +47,8 @@ void CodeIndex::index_codes(const SpanningTree& tree) {
     keys_.resize(std::max(keys_.size(), contents_.row_length(type)));
   }
   // Different codes collide under one choice of keys in 2^32, so only equal ones go on colliding.
-  for (unsigned seed = 0; seed < 16; ++seed) {
+  constexpr unsigned most_choices_of_keys = 16;
+  for (unsigned seed = 0; seed < most_choices_of_keys; ++seed) {
     std::mt19937_64 random(seed);
     for (format::Block& key : keys_) std::ranges::generate(key.words, std::ref(random));
     if (try_to_hash_codes()) return;
@@ -56,7 +58,9 @@ void CodeIndex::index_codes(const SpanningTree& tree) {
 
 bool CodeIndex::try_to_hash_codes() {
   const Kernel kernel = kernels[static_cast<std::size_t>(supported_instruction_sets().back())];
+  // At most three quarters full, so that probes are short and always reach a free slot.
   by_hash_.assign(std::bit_ceil(entries_.size() * 4 / 3 + 1), Slot{});
+  assert(by_hash_.size() > entries_.size());
   for (std::size_t type = 0; type < entries_.size(); ++type) {
     const Entry& entry = entries_[type];
     if (entry.module == format::no_module) continue;

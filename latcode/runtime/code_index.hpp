@@ -1,4 +1,12 @@
 #pragma once
+// Answers joins from a code file. The test is that of Skala et al. (2010, section 2.2): intersect two codes,
+// and count whether more than λ bits are left. The rest is added here, so that most queries read no code.
+//
+// `CodeTable` first compares the types' outlines (outlines.hpp), which refutes most pairs without a join. Of
+// the rest, a pair that is nested in a spanning tree has the more specific type as its join. Only then are
+// the codes intersected. The same pass hashes the intersection (kernels.hpp), and a table with linear probing
+// gives the type of that hash. No code is compared: the keys of the hash are drawn on opening until all codes
+// have different hashes.
 
 #include <algorithm>
 #include <optional>

@@ -20,7 +20,9 @@ void answer_batch(std::span<const TypeId> others, std::span<Answer> answers, con
                   Ask ask) {
   if (others.size() != answers.size()) throw std::invalid_argument("a batch needs one answer for each type");
   std::ranges::fill(answers, Answer{});
-  std::array<std::size_t, 256> candidates{};
+  // Small enough for the stack and the first cache.
+  constexpr std::size_t stretch = 256;
+  std::array<std::size_t, stretch> candidates{};
   for (std::size_t begin = 0; begin < others.size(); begin += candidates.size()) {
     const std::size_t end = std::min(others.size(), begin + candidates.size());
     std::size_t count = 0;

@@ -1,6 +1,14 @@
+// Outlines, a filter before the codes; they are not in Skala et al. Two types have a join exactly if a
+// maximal type lies below both. A depth-first walk ranks the maximal types, and a type's outline sums up the
+// ranks below it twice: as their least and greatest, and as a bit for each of 64 groups of ranks. If either
+// summary of two types is disjoint, they have no join. Both pass from each type to its parents, subtypes
+// first.
+
 #include "runtime/outlines.hpp"
 
 #include <algorithm>
+#include <cassert>
+#include <limits>
 
 namespace lingcp::latcode {
 namespace {
@@ -37,7 +45,10 @@ void deal_into_groups(std::vector<Outline>& outlines, const std::vector<std::uin
   }
   std::size_t ends_before = 0;
   for (std::size_t rank = 0; rank < maximal_types.size(); ++rank) {
-    outlines[maximal_types[rank]].groups = std::uint64_t{1} << (64 * ends_before / (2 * outlines.size()));
+    constexpr std::size_t groups = std::numeric_limits<decltype(Outline::groups)>::digits;
+    const std::size_t group = groups * ends_before / (2 * outlines.size());
+    assert(group < groups);
+    outlines[maximal_types[rank]].groups = std::uint64_t{1} << group;
     ends_before += ends_at[rank];
   }
 }

@@ -3,8 +3,8 @@
 
 #include <catch2/catch.hpp>
 
-#include "codes/overlap_counter.hpp"
 #include "hierarchy/type_marks.hpp"
+#include "verifier/overlap_counter.hpp"
 
 namespace lingcp::latcode {
 namespace {

@@ -5,9 +5,9 @@
 
 #include <lingcp/latcode/problem.hpp>
 
-#include "codes/verify.hpp"
 #include "definition.hpp"
 #include "random_order.hpp"
+#include "verifier/verify.hpp"
 
 namespace lingcp::latcode {
 namespace {
@@ -91,7 +91,7 @@ TEST_CASE("the verifier agrees with the definition when a bit is flipped") {
       Code& code = changed.codes[flip / sound.bits];
       const auto bit = static_cast<std::uint32_t>(flip % sound.bits);
       if (std::erase(code, bit) == 0) code.insert(std::ranges::lower_bound(code, bit), bit);
-      REQUIRE(find_fault(hierarchy, changed).has_value() != is_valid(hierarchy, changed));
+      REQUIRE(find_violation(hierarchy, changed).has_value() != is_valid(hierarchy, changed));
     }
   }
 }

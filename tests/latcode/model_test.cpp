@@ -8,10 +8,10 @@
 #include <lingcp/latcode/formats.hpp>
 #include <lingcp/latcode/model.hpp>
 
-#include "codes/verify.hpp"
 #include "definition.hpp"
 #include "random_order.hpp"
 #include "support/support.hpp"
+#include "verifier/verify.hpp"
 
 namespace lingcp::latcode {
 namespace {
@@ -144,7 +144,7 @@ TEST_CASE("a solution with an unused bit makes a code table") {
   const cp::Solution* solution = solutions.next();
   REQUIRE(solution != nullptr);
   const Encoding encoding = (*solution)[view];
-  CHECK(find_fault(hierarchy, encoding.modules.at(0)) == std::nullopt);
+  CHECK(find_violation(hierarchy, encoding.modules.at(0)) == std::nullopt);
   CHECK(encoding.total_bits() == 28);
   CHECK_FALSE(encoding.modules.at(0).optimal);
   const CodeTable table = make_code_table(hierarchy, encoding);

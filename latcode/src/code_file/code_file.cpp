@@ -9,8 +9,8 @@
 #include <lingcp/latcode/code_file.hpp>
 #include <lingcp/textio/output.hpp>
 
-#include "codes/verify.hpp"
 #include "runtime/format.hpp"
+#include "verifier/verify.hpp"
 
 namespace lingcp::latcode {
 namespace {
@@ -40,7 +40,7 @@ class CodeFilePacker {
     for (std::size_t type = 0; type < hierarchy.size(); ++type) add_type(hierarchy, type_at(type));
     for (const ModuleEncoding& module : encoding.modules) {
       claim_types(module);
-      if (const auto fault = find_fault(hierarchy, module)) reject_encoding(*fault);
+      if (const auto fault = find_violation(hierarchy, module)) reject_encoding(*fault);
       add_codes(module);
     }
   }

@@ -1,5 +1,8 @@
 #pragma once
-// A module cut at its choke vertices (section 3.2 of Skala et al.).
+// A module cut at its choke vertices (section 3.2 of Skala et al. 2010). A choke vertex is a type through
+// which every path from the root to one of its subtypes leads. As in the paper, a maximal type is a most
+// specific one, and a unary leaf is a maximal type with one parent. "Below" means more specific, though the
+// paper draws the root at the bottom.
 
 #include <cstddef>
 #include <cstdint>
@@ -48,6 +51,10 @@ struct SetProgram {
   /// For each maximal member, the least number of bits that it needs; 0 for the others.
   std::vector<std::size_t> required;
 };
+
+/// A unit of work is a node of a libcp search. The other searches count their innermost steps, such as a look
+/// at one bit, and charge a unit for this many, so that one work limit serves them all.
+inline constexpr std::uint64_t steps_in_a_unit_of_work = 50'000;
 
 /// A code for each member. The first has all the bits.
 using ComponentCodes = std::vector<Code>;

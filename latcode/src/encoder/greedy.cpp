@@ -1,6 +1,7 @@
 #include "encoder/greedy.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <numeric>
 
 #include "encoder/unary_leaves.hpp"
@@ -30,6 +31,7 @@ std::vector<std::size_t> GreedyEncoder::count_own_bits(const SetProgram& program
     std::size_t bits = inherited + (member.children.size() - leaves < 2 ? 1 : 0);
     bits = std::max(bits, member.is_maximal() ? program.required[position] : program.lambda + 2);
     bits = leaf_codes_.widened(bits, taken, leaves);
+    assert(bits >= inherited);
     own[position] = bits - inherited;
     shares[position] = {own[position], leaf_codes_.within(bits) - taken};
   }

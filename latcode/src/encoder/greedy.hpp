@@ -1,6 +1,11 @@
 #pragma once
-// The greedy construction. All members but the unary leaves share λ bits. Each has the bits of its children,
-// one of its own if it has fewer than two such children, and more until it has room for its unary leaves.
+// The greedy construction: the generalised Aït-Kaci construction of Skala et al. (2010, section 3), with the
+// unary leaves taken out and put back as in section 3.3. All members but the unary leaves share λ bits. Each
+// has the bits of its children, one of its own if it has fewer than two such children, and more until it has
+// room for its unary leaves.
+//
+// The paper adds the leaves one at a time. Here the room for them is only counted (leaf_room.hpp), so the
+// length is known without making a code.
 
 #include <cstddef>
 #include <cstdint>

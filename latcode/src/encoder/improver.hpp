@@ -10,12 +10,12 @@
 #include <lingcp/cp/search.hpp>
 
 #include "encoder/component.hpp"
-#include "encoder/shared_bits.hpp"
+#include "encoder/sharing/shared_bits.hpp"
 
 namespace lingcp::latcode {
 
-/// The best that is known of one set program.
-struct Findings {
+/// The shortest solution of one set program so far, and the best bound.
+struct Incumbent {
   struct Greedy {};
 
   std::size_t bits = 0;
@@ -39,19 +39,19 @@ class Improver {
   /// Each round tries harder than the one before. Round 0 only constructs.
   void begin_round(unsigned round) { round_ = round; }
 
-  Findings improve(const SetProgram& program, const Findings& greedy, SearchMonitor& monitor);
+  Incumbent improve(const SetProgram& program, const Incumbent& greedy, SearchMonitor& monitor);
   /// Frees the memory of the drafts. The same codes can still be made, more slowly.
   void drop_drafts();
 
  private:
   struct Record {
-    Findings findings;
+    Incumbent incumbent;
     std::optional<unsigned> last_round;
     std::shared_ptr<const SharingDraft> draft;
   };
 
   void share_bits(const SetProgram& program, Record& record, SearchMonitor& monitor) const;
-  bool shorten(const SetProgram& program, Findings& findings, SearchMonitor& monitor) const;
+  bool shorten(const SetProgram& program, Incumbent& incumbent, SearchMonitor& monitor) const;
 
   Method method_;
   std::map<std::vector<std::size_t>, Record> records_;

@@ -1,13 +1,21 @@
-// Simulated annealing on a whole component. A member's code is its own bits and those of its children, so
-// codes always nest, and a move changes one member's own bits. The rest of the set program is a sum of
-// penalties. Moving bits in the codes themselves does much worse: it leaves stale bits behind in the
-// supertypes.
+// Looks for codes of a given length by simulated annealing at a fixed temperature. Skala et al. (2010) have
+// no such step: what their set solver cannot do is left to the greedy construction.
+//
+// The state is a set of own bits for each member. A member's code is its own bits and those of its children,
+// so codes always nest, and each maximal member always has its required size. The rest of the set program is
+// a sum of penalties: the bits that two siblings without a join share beyond λ, the bits in which an
+// intersection differs from the join's code, and one for a code that equals its child's. A penalty of 0 is a
+// solution.
+//
+// A move swaps, adds or removes one own bit of one member. Moving bits in the codes themselves does much
+// worse: it leaves stale bits behind in the supertypes.
 
 #include "encoder/local_search.hpp"
 
 #include <algorithm>
 #include <array>
 #include <bit>
+#include <cassert>
 #include <random>
 #include <utility>
 
@@ -15,8 +23,20 @@ namespace lingcp::latcode {
 namespace {
 
 using Word = std::uint64_t;
+/// A code is one word, and so is a set of members.
 constexpr std::size_t most_annealed_bits = 64;
 constexpr std::size_t most_annealed_members = 64;
+/// A member with two children seldom needs a bit of its own, so the others are moved this many times as
+/// often.
+constexpr std::size_t weight_of_few_children = 6;
+/// A change of size adds a bit only once in so many times, since each spare bit can cause overlaps.
+constexpr std::uint64_t odds_against_growing = 8;
+/// The temperature: a move that raises the penalty by d is taken with the probability 1/30^d.
+constexpr std::uint64_t odds_against_a_step_up = 30;
+/// The cost of a move, in looks at a condition: a fixed part for updating codes, and more for each penalty
+/// that is computed anew.
+constexpr std::uint64_t steps_per_move = 64;
+constexpr std::uint64_t steps_per_penalty = 8;
 
 class Annealer {
  public:
@@ -33,17 +53,18 @@ class Annealer {
     for (std::size_t member = 1; member < members.size(); ++member) {
       for (std::size_t count = 0; count < program.required[member]; ++count)
         own_[member] |= any_of(own_[0] & ~own_[member]);
-      // A member with two children seldom needs a bit of its own.
-      movers_.insert(movers_.end(), members[member].children.size() < 2 ? 6 : 1, member);
+      members_to_move_.insert(members_to_move_.end(),
+                              members[member].children.size() < 2 ? weight_of_few_children : 1, member);
     }
     update(below_[0]);
     for (const Condition& condition : conditions_) penalty_ += penalties_.emplace_back(penalty_of(condition));
   }
 
-  /// Returns the number of conditions looked at.
+  /// Returns the steps that it took.
   std::uint64_t anneal(std::uint64_t moves) {
     std::uint64_t work = 0;
     for (std::uint64_t move = 0; move < moves && penalty_ > 0; ++move) work += try_move();
+    assert(penalties_are_current());
     return work;
   }
 
@@ -103,6 +124,12 @@ class Annealer {
     return std::popcount((a & b) ^ join) + (a == join ? 1 : 0) + (b == join ? 1 : 0);
   }
 
+  [[nodiscard]] bool penalties_are_current() const {
+    int sum = 0;
+    for (const Condition& condition : conditions_) sum += penalty_of(condition);
+    return sum == penalty_;
+  }
+
   /// Recomputes the codes of `stale`, the most specific first. Returns the members whose codes changed.
   Word update(Word stale) {
     Word changed = 0;
@@ -117,6 +144,7 @@ class Annealer {
   }
 
   Word any_of(Word bits) {
+    assert(bits != 0);
     for (auto skipped = random_() % static_cast<unsigned>(std::popcount(bits)); skipped > 0; --skipped)
       bits &= bits - 1;
     return bits & -bits;
@@ -128,13 +156,13 @@ class Annealer {
     const Word missing = own_[0] & ~code_[member];
     const bool keeps_size = program_.required[member] > 0 || random_() % 2 == 0;
     const bool loses = own != 0;
-    const bool gains = missing != 0 && (keeps_size || !loses || random_() % 8 == 0);
+    const bool gains = missing != 0 && (keeps_size || !loses || random_() % odds_against_growing == 0);
     if (program_.required[member] > 0 && !gains) return own;
     return own ^ (loses && (keeps_size || !gains) ? any_of(own) : 0) ^ (gains ? any_of(missing) : 0);
   }
 
   std::uint64_t try_move() {
-    const std::size_t member = movers_[random_() % movers_.size()];
+    const std::size_t member = members_to_move_[random_() % members_to_move_.size()];
     const Word before = std::exchange(own_[member], changed_own_bits(member));
     const Word changed = update(above_[member]);
 
@@ -147,17 +175,17 @@ class Annealer {
     }
     if (accepts(change)) {
       penalty_ += change;
+      assert(penalty_ >= 0);
       for (const auto& [index, penalty] : touched_) penalties_[index] = penalty;
     } else {
       own_[member] = before;
       update(changed);
     }
-    return 64 + conditions_.size() + 8 * touched_.size();
+    return steps_per_move + conditions_.size() + steps_per_penalty * touched_.size();
   }
 
   /// At a fixed temperature, and in integers, so that every machine takes the same steps.
   bool accepts(int change) {
-    constexpr std::uint64_t odds_against_a_step_up = 30;
     for (; change > 0; --change) {
       if (random_() % odds_against_a_step_up != 0) return false;
     }
@@ -168,7 +196,7 @@ class Annealer {
   std::mt19937_64 random_;
   std::array<Word, most_annealed_members> own_{};
   std::array<Word, most_annealed_members> code_{};
-  std::vector<std::size_t> movers_;
+  std::vector<std::size_t> members_to_move_;
   /// Sets of members; both include the member itself.
   std::array<Word, most_annealed_members> above_{};
   std::array<Word, most_annealed_members> below_{};
@@ -184,8 +212,8 @@ Attempt search_locally(const SetProgram& program, std::size_t bits, std::uint64_
                        SearchMonitor& monitor) {
   if (bits > most_annealed_bits || program.required.size() > most_annealed_members)
     return {Attempt::Result::not_applicable, {}};
+  // Asking the monitor may read the clock, which is not worth doing for each move.
   constexpr std::uint64_t moves_between_checks = 256;
-  constexpr std::uint64_t steps_in_a_unit_of_work = 50'000;
   Annealer annealer(program, bits, monitor.options().seed + work);
   const std::uint64_t limit = monitor.counters().nodes + work;
   while (!annealer.is_solved() && monitor.counters().nodes < limit && !monitor.must_stop()) {

@@ -1,9 +1,15 @@
+// A lower bound on the length of a component, by counting; Skala et al. (2010) count only in their special
+// cases. From the most specific member up, each needs more bits than any child. It also needs enough for a
+// set of children without joins, chosen greedily from the longest: they must have distinct subsets of λ+1
+// bits, and any two share at most λ. The same holds of all the maximal members together. Children that have
+// joins add little, so the bound is weak in a large, cross-classified component.
+
 #include "encoder/lower_bound.hpp"
 
 #include <algorithm>
 #include <utility>
 
-#include "encoder/packing.hpp"
+#include "encoder/sharing/packing.hpp"
 
 namespace lingcp::latcode {
 namespace {
@@ -17,7 +23,6 @@ std::size_t bits_to_tell_apart(std::size_t count, unsigned lambda) {
 
 }  // namespace
 
-// A member has more bits than each child, and enough for subtypes that have no joins to overlap in only λ.
 std::size_t lower_bound_on_bits(const SetProgram& program) {
   const auto& members = program.component.members;
   std::vector<std::size_t> least = program.required;

@@ -1,3 +1,10 @@
+// The choice of λ for one module. Skala et al. (2010) try each λ from 0 to 10 and keep the best. Sharing bits
+// between blocks often does best at larger values, so the first round adds a sample of those, and each later
+// round adds two neighbours of the best so far.
+//
+// A λ is dropped for good once its lower bound reaches the best length. It is left out of a round if its
+// length is too far behind the best, by a margin that shrinks from round to round.
+
 #include "encoder/module_search.hpp"
 
 #include <algorithm>
@@ -5,7 +12,7 @@
 
 #include <lingcp/latcode/problem.hpp>
 
-#include "encoder/satellites.hpp"
+#include "encoder/borrowing/satellites.hpp"
 
 namespace lingcp::latcode {
 namespace {
@@ -14,6 +21,12 @@ namespace {
 constexpr unsigned greatest_small_lambda = 10;
 /// Up to here the exact models and the local search do best.
 constexpr std::size_t bits_of_a_small_module = 24;
+
+/// A λ stays in round r if its length is within 1/(16 r²) of the best, plus a bit. Later rounds cost more and
+/// gain less, so they go to fewer values.
+constexpr std::size_t first_margin_divisor = 16;
+/// The neighbours of the best λ lie 1/(4 (r + 1)) of it away in round r, so the search closes in on it.
+constexpr unsigned neighbour_divisor = 4;
 
 /// Beyond the small values, neighbours give much the same length, so λ grows by a quarter at a time.
 constexpr unsigned least_large_lambda = greatest_small_lambda + 2;
@@ -102,14 +115,15 @@ std::vector<unsigned> ModuleSearch::lambdas_for_packing(unsigned round, SearchMo
   } else if (!is_lambda_fixed_) {
     // The length is not monotone in λ, but the best values lie together.
     const unsigned centre = best_of(packed_).lambda;
-    const unsigned step = 1 + centre / (4 * (round + 1));
+    const unsigned step = 1 + centre / (neighbour_divisor * (round + 1));
     consider(std::min(centre + step, max_lambda));
     consider(centre - std::min(centre, step));
   }
   // In a small module every λ goes on, for the sake of the proof.
-  const std::size_t contender = packed_bits() <= bits_of_a_small_module || round == 0
-                                    ? SIZE_MAX
-                                    : packed_bits() + 1 + packed_bits() / (std::size_t{16} * round * round);
+  const std::size_t contender =
+      packed_bits() <= bits_of_a_small_module || round == 0
+          ? SIZE_MAX
+          : packed_bits() + 1 + packed_bits() / (first_margin_divisor * round * round);
   std::vector<unsigned> lambdas;
   for (const auto& [lambda, candidate] : packed_) {
     const bool may_win = candidate.plan.is_greedy || candidate.plan.bits() <= contender;
@@ -141,7 +155,7 @@ ModuleSearch::Candidate ModuleSearch::improved(Method method, unsigned lambda, u
   Candidate next =
       earlier != candidates.end() ? earlier->second : Candidate{make_plan(module_, lambda), Improver(method)};
   next.improver.begin_round(round);
-  Plan plan = make_plan(module_, lambda, [&](const SetProgram& program, const Findings& greedy) {
+  Plan plan = make_plan(module_, lambda, [&](const SetProgram& program, const Incumbent& greedy) {
     return next.improver.improve(program, greedy, monitor);
   });
   const std::size_t lower_bound = std::max(plan.lower_bound(), next.plan.lower_bound());

@@ -1,3 +1,11 @@
+// Solving a module component by component (sections 3.1 and 3.2 of Skala et al. 2010). An inner component
+// meets the rest only in its choke vertex, so the outer component sees it as one maximal member that requires
+// so many bits. Lengths thus pass from the inside out. Codes are put together from the outside in, by
+// renumbering each component's bits.
+//
+// The paper's argument assumes that each inner solution is optimal. Here it need not be, so a lower bound is
+// computed from the inner components' bounds, and not from their lengths.
+
 #include "encoder/plan.hpp"
 
 #include <algorithm>
@@ -14,7 +22,7 @@ namespace lingcp::latcode {
 namespace {
 
 /// `figure` says what to require for an inner component: the bits that it has, or the least that it may have.
-SetProgram program_of(const Component& component, const Plan& plan, std::size_t Findings::*figure) {
+SetProgram program_of(const Component& component, const Plan& plan, std::size_t Incumbent::*figure) {
   SetProgram program{component, plan.lambda, {}};
   for (const Component::Member& member : component.members) {
     const std::size_t for_leaf = member.is_maximal() ? plan.lambda + 1 : 0;
@@ -34,10 +42,10 @@ Rule special_case_of(const SetProgram& program) {
   return only_leaves ? Rule::only_unary_leaves : Rule::greedy;
 }
 
-ComponentCodes codes_of(const Findings& findings, const SetProgram& program, GreedyEncoder& greedy) {
-  if (const auto* shared = std::get_if<SharedCodes>(&findings.codes))
+ComponentCodes codes_of(const Incumbent& incumbent, const SetProgram& program, GreedyEncoder& greedy) {
+  if (const auto* shared = std::get_if<SharedCodes>(&incumbent.codes))
     return codes_when_shared(program, *shared);
-  if (const auto* stored = std::get_if<std::shared_ptr<const ComponentCodes>>(&findings.codes))
+  if (const auto* stored = std::get_if<std::shared_ptr<const ComponentCodes>>(&incumbent.codes))
     return **stored;
   return greedy.codes(program);
 }
@@ -49,30 +57,30 @@ void check_lambda(unsigned lambda) {
 }
 
 Plan make_plan(const Module& module, unsigned lambda, const Improvement& improve) {
-  Plan plan{lambda, std::vector<Findings>(module.components.size())};
+  Plan plan{lambda, std::vector<Incumbent>(module.components.size())};
   GreedyEncoder greedy(lambda);
   for (std::size_t index = module.components.size(); index-- > 0;) {
-    const SetProgram program = program_of(module.components[index], plan, &Findings::bits);
-    Findings findings{.bits = greedy.bits(program), .rule = special_case_of(program)};
-    const SetProgram at_best = program_of(module.components[index], plan, &Findings::lower_bound);
+    const SetProgram program = program_of(module.components[index], plan, &Incumbent::bits);
+    Incumbent incumbent{.bits = greedy.bits(program), .rule = special_case_of(program)};
+    const SetProgram at_best = program_of(module.components[index], plan, &Incumbent::lower_bound);
     const bool inner_are_optimal = at_best.required == program.required;
     // In the special cases the greedy codes are optimal; at λ = 0 they are the classical ones (Markowsky
     // 1980).
     if (improve || inner_are_optimal)
-      findings.lower_bound = findings.rule == Rule::greedy ? lower_bound_on_bits(program) : findings.bits;
-    if (improve) findings = improve(program, findings);
-    if (!inner_are_optimal) findings.lower_bound = lower_bound_on_bits(at_best);
-    assert(findings.lower_bound <= findings.bits);
-    plan.components[index] = std::move(findings);
+      incumbent.lower_bound = incumbent.rule == Rule::greedy ? lower_bound_on_bits(program) : incumbent.bits;
+    if (improve) incumbent = improve(program, incumbent);
+    if (!inner_are_optimal) incumbent.lower_bound = lower_bound_on_bits(at_best);
+    assert(incumbent.lower_bound <= incumbent.bits);
+    plan.components[index] = std::move(incumbent);
   }
   return plan;
 }
 
 std::size_t greedy_bits(const Module& module, unsigned lambda) {
-  Plan plan{lambda, std::vector<Findings>(module.components.size())};
+  Plan plan{lambda, std::vector<Incumbent>(module.components.size())};
   GreedyEncoder greedy(lambda);
   for (std::size_t index = module.components.size(); index-- > 0;)
-    plan.components[index].bits = greedy.bits(program_of(module.components[index], plan, &Findings::bits));
+    plan.components[index].bits = greedy.bits(program_of(module.components[index], plan, &Incumbent::bits));
   return plan.bits();
 }
 
@@ -92,10 +100,11 @@ ModuleEncoding assemble_codes(const Module& module, const Plan& plan) {
   for (std::size_t index = 0; index < module.components.size(); ++index) {
     const Component& component = module.components[index];
     ComponentCodes codes =
-        codes_of(plan.components[index], program_of(component, plan, &Findings::bits), greedy);
+        codes_of(plan.components[index], program_of(component, plan, &Incumbent::bits), greedy);
     ++encoding.rules[plan.components[index].rule];
     // The component's n-th bit is the n-th bit that its choke vertex was given further out.
     const Code& outer = code_of(component.members[0]);
+    assert(codes.size() == component.members.size() && codes[0].size() <= outer.size());
     for (std::size_t position = 1; position < codes.size(); ++position) {
       for (std::uint32_t& bit : codes[position]) bit = outer.at(bit);
       code_of(component.members[position]) = std::move(codes[position]);

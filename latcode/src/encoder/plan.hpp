@@ -12,7 +12,7 @@ namespace lingcp::latcode {
 struct Plan {
   unsigned lambda = 0;
   /// One for each component. Here a lower bound holds whatever the inner components' codes are.
-  std::vector<Findings> components;
+  std::vector<Incumbent> components;
   /// Nothing has tried to improve it yet.
   bool is_greedy = true;
 
@@ -20,7 +20,7 @@ struct Plan {
   [[nodiscard]] std::size_t lower_bound() const { return components.front().lower_bound; }
 };
 
-using Improvement = std::function<Findings(const SetProgram& program, const Findings& greedy)>;
+using Improvement = std::function<Incumbent(const SetProgram& program, const Incumbent& greedy)>;
 
 /// Throws `std::invalid_argument` above `max_lambda`.
 void check_lambda(unsigned lambda);

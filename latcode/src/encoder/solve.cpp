@@ -1,17 +1,30 @@
+// The top of the encoder, after Skala, Krakovna, Kramár and Penn (2010). docs/internals/type-codes.md has the
+// map.
+//
+// The first encoding is the greedy one of each module. Rounds of search follow, each with twice the effort of
+// the one before. A round is made of steps; a step improves one module at one λ (module_search.hpp). Steps
+// that borrow bits come first, then those that only pack. A module that got shorter is assembled and verified
+// before it is handed out.
+//
+// The paper gives its solver a time limit. Here effort is counted in units of work, and results are taken in
+// the order of the steps, so a seed and a work limit give the same codes on any number of threads.
+
 #include <algorithm>
+#include <cassert>
 #include <future>
 #include <stdexcept>
 #include <utility>
 
 #include <lingcp/latcode/problem.hpp>
 
-#include "codes/verify.hpp"
 #include "encoder/module_search.hpp"
 #include "hierarchy/modules.hpp"
+#include "verifier/verify.hpp"
 
 namespace lingcp::latcode {
 namespace {
 
+/// Some seconds for a grammar of the size of the ERG, which a user will wait for without setting a limit.
 constexpr std::uint64_t default_work_limit = 150'000;
 /// Borrowing gets at most a third of the work, so that a large block cannot starve the other modules.
 constexpr std::uint64_t work_per_unit_of_borrowing = 3;
@@ -145,6 +158,7 @@ class EncodingSource final : public SolutionSource<Encoding> {
     for (std::size_t module = 0; module < searches_.size(); ++module) {
       const ModuleSearch& search = searches_[module];
       ModuleEncoding& published = encoding_.modules[module];
+      assert(search.bits() <= published.bits);
       if (search.bits() < published.bits) {
         published = verified(search, monitor);
       } else if (search.lower_bound() > published.lower_bound) {
@@ -164,8 +178,9 @@ class EncodingSource final : public SolutionSource<Encoding> {
 
   ModuleEncoding verified(const ModuleSearch& search, SearchMonitor& monitor) const {
     ModuleEncoding module = search.encoding();
-    if (const auto fault = find_fault(problem_.hierarchy, module)) {
-      throw std::logic_error("the encoder is at fault: " + *fault);
+    assert(module.lower_bound <= module.bits);
+    if (const auto violation = find_violation(problem_.hierarchy, module)) {
+      throw std::logic_error("the encoder is at fault: " + *violation);
     }
     std::size_t bytes = 0;
     for (const Code& code : module.codes) bytes += sizeof(Code) + code.size() * sizeof(Code::value_type);

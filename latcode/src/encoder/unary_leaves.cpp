@@ -1,6 +1,12 @@
+// Putting the unary leaves back (section 3.3 of Skala et al. 2010). A leaf needs λ+1 of its parent's bits
+// that lie within no sibling's code. The parent was made wide enough by counting, so a depth-first search
+// over its bits finds enough such subsets. A branch is cut when one sibling has all the bits that are chosen
+// or still to choose from.
+
 #include "encoder/unary_leaves.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <iterator>
 #include <numeric>
 
@@ -83,6 +89,7 @@ void place_unary_leaves(const SetProgram& program, ComponentCodes& codes) {
     }
     if (leaves.empty()) continue;
     std::vector<Code> free = FreeSubsets(codes[parent], siblings, program.lambda + 1).take(leaves.size());
+    assert(free.size() == leaves.size());
     for (std::size_t leaf = 0; leaf < leaves.size(); ++leaf) codes[leaves[leaf]] = std::move(free.at(leaf));
   }
 }

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <cassert>
 #include <numeric>
 
 #include "hierarchy/closure.hpp"
@@ -77,6 +78,7 @@ Hierarchy assemble_hierarchy(const DeclaredOrder& order, std::vector<ClosedType>
   }
   for (std::size_t parent = 0; parent < closed.size(); ++parent) {
     for (const TypeId child : data->types[parent].children) {
+      assert(index_of(child) > parent);
       data->types[index_of(child)].parents.push_back(type_at(parent));
     }
   }

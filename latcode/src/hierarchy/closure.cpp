@@ -1,13 +1,23 @@
-// Intersecting all pairs of extents takes quadratic time and leaves the links still to be found. Here each
-// type finds its own children, by looking only at the declared types that overlap it.
+// Closes a declared order to a semilattice, in which two types with a common subtype have a most general one.
+// Skala et al. (2010) start from such an order. This is the Dedekind-MacNeille completion: a type stands for
+// its extent, the set of declared types below it, and each intersection of extents that is not empty must be
+// a type.
 //
-// The children are among the maximal intersections with those types. In a cross-classified lexicon, most
-// intersections are small and lie within that with some large, scattered type. So the scattered types get bit
-// vectors and come first, and what lies within one of their intersections is dropped before it is stored.
+// Intersecting all pairs of extents takes quadratic time and leaves the links still to be found. Here each
+// type, declared or added, finds its own children, by looking only at the declared types that overlap it. Two
+// types overlap if they have a common subtype and neither subsumes the other. The steps for one type are:
+// climb out of its extent to the most general types that overlap it; intersect its extent with theirs; and
+// take as children the maximal sets among those intersections and its declared subtypes. An intersection that
+// is new becomes a type, and waits for its own turn.
+//
+// In a cross-classified lexicon, most intersections are small and lie within that with some large type whose
+// extent is scattered over many runs. So the scattered types get bit vectors and come first, and what lies
+// within one of their intersections is dropped before it is stored.
 
 #include "hierarchy/closure.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <deque>
 #include <iterator>
 #include <memory>
@@ -45,9 +55,11 @@ class Closure {
       parents_.insert(parents_.end(), order[type].parents.begin(), order[type].parents.end());
     }
     const auto end = static_cast<std::uint32_t>(order.size());
-    nodes_.push_back({.first_parent = static_cast<std::uint32_t>(parents_.size()), .next_meeting = end});
+    nodes_.push_back(
+        {.first_parent = static_cast<std::uint32_t>(parents_.size()), .next_with_several_parents = end});
     for (std::uint32_t type = end; type-- > 0;)
-      nodes_[type].next_meeting = parents_of(type).size() > 1 ? type : nodes_[type + 1].next_meeting;
+      nodes_[type].next_with_several_parents =
+          parents_of(type).size() > 1 ? type : nodes_[type + 1].next_with_several_parents;
   }
 
   std::optional<std::vector<ClosedType>> run(const HierarchyOptions& options) {
@@ -65,7 +77,7 @@ class Closure {
     std::uint32_t size = 0;
     std::uint32_t first_parent = 0;
     /// The first type from this one on that has several parents.
-    std::uint32_t next_meeting = 0;
+    std::uint32_t next_with_several_parents = 0;
     std::uint32_t seen_by = UINT32_MAX;
     /// Whether it subsumes the type that it was seen by.
     bool subsumes = false;
@@ -76,7 +88,9 @@ class Closure {
   }
 
   void find_children(ClosedType& type) {
+    assert(overlapping_.empty());
     climb_out_of_extent(type);
+    assert(current_ < order_.size() ? type.tops.size() == 1 : type.tops.size() > 1);
     const auto& declared_below = current_ < order_.size() ? order_[current_].children : type.tops;
     const std::vector<Overlap> overlaps = greatest_overlaps(type.extent);
     for (const std::uint32_t below : declared_below) {
@@ -90,6 +104,7 @@ class Closure {
     for (const std::uint32_t child : type.children) covered_.add(order_[child].extent);
     for (const Overlap& greatest : overlaps) {
       const Extent& overlap = greatest.extent;
+      assert(overlap.size() > 0 && overlap.size() < type.extent.size());
       const auto holds_it = [&](std::uint32_t child) { return order_[child].extent.includes(overlap); };
       if (!covered_.includes(overlap) ||
           std::ranges::none_of(std::span(type.children).first(declared_children), holds_it))
@@ -102,11 +117,11 @@ class Closure {
   /// member has several parents, or is the current type itself. The tops of an added type are among them.
   void climb_out_of_extent(ClosedType& type) {
     const auto& runs = type.extent.runs();
-    if (nodes_[runs.front().begin].next_meeting >= runs.back().end) return;
+    if (nodes_[runs.front().begin].next_with_several_parents >= runs.back().end) return;
     inside_.add(type.extent);
     for (const Extent::Run run : runs) {
-      for (std::uint32_t member = nodes_[run.begin].next_meeting; member < run.end;
-           member = nodes_[member + 1].next_meeting) {
+      for (std::uint32_t member = nodes_[run.begin].next_with_several_parents; member < run.end;
+           member = nodes_[member + 1].next_with_several_parents) {
         if (member != current_ && visit_parents_outside(member, type.extent)) type.tops.push_back(member);
       }
     }

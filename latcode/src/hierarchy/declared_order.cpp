@@ -1,8 +1,16 @@
+// From declared links to a partial order. One depth-first walk finds the cycles and numbers the types in
+// postorder, which keeps each type's subtypes in few runs of numbers (extent.hpp). A link is then dropped if
+// another parent of the child lies below the same supertype.
+
 #include "hierarchy/declared_order.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <span>
 #include <unordered_map>
+
+#include <boost/graph/adjacency_list.hpp>
+#include <boost/graph/depth_first_search.hpp>
 
 #include <lingcp/textio/text.hpp>
 
@@ -20,7 +28,7 @@ class LinkGraph {
       }
     }
     up_.resize(names_.size());
-    down_.resize(names_.size());
+    down_ = Links(names_.size());
     for (const auto& link : declarations.links) {
       const auto child = resolve(link.child, link.location);
       const auto parent = resolve(link.parent, link.location);
@@ -47,12 +55,8 @@ class LinkGraph {
     std::uint32_t type;
     const textio::Location* location;
   };
-  struct Visit {
-    std::uint32_t type;
-    std::size_t next_child = 0;
-  };
-  static constexpr std::uint32_t unseen = UINT32_MAX;
-  static constexpr std::uint32_t on_path = UINT32_MAX - 1;
+  /// From each type to its children.
+  using Links = boost::adjacency_list<>;
   /// A suggestion looks at every name, and a cycle may be as long as the hierarchy.
   static constexpr std::size_t most_detailed_errors = 50;
 
@@ -67,51 +71,49 @@ class LinkGraph {
   void connect(std::uint32_t child, std::uint32_t parent, const textio::Location* location) {
     if (std::ranges::find(up_[child], parent, &Edge::type) != up_[child].end()) return;
     up_[child].push_back({parent, location});
-    down_[parent].push_back({child, location});
+    boost::add_edge(parent, child, down_);
   }
+
+  /// Numbers each type as the walk leaves it. A link back to a type on the path closes a cycle.
+  struct Walk : boost::default_dfs_visitor {
+    LinkGraph* graph;
+    std::vector<std::uint32_t>* path;
+
+    void discover_vertex(std::size_t type, const Links& /*links*/) const {
+      path->push_back(static_cast<std::uint32_t>(type));
+    }
+    void back_edge(Links::edge_descriptor link, const Links& links) const {
+      graph->report_cycle(*path, static_cast<std::uint32_t>(boost::target(link, links)));
+    }
+    void finish_vertex(std::size_t type, const Links& /*links*/) const {
+      graph->position_[type] = static_cast<std::uint32_t>(graph->postorder_.size());
+      graph->postorder_.push_back(path->back());
+      path->pop_back();
+    }
+  };
 
   void number_in_postorder() {
-    position_.assign(names_.size(), unseen);
-    // Only a cycle can be out of the root's reach.
-    for (std::uint32_t start = 0; start < names_.size(); ++start) {
-      if (position_[start] == unseen) descend_from(start);
-    }
+    position_.resize(names_.size());
+    std::vector<std::uint32_t> path;
+    boost::depth_first_search(down_, boost::visitor(Walk{{}, this, &path}));
   }
 
-  void descend_from(std::uint32_t start) {
-    std::vector<Visit> path{{start}};
-    position_[start] = on_path;
-    while (!path.empty()) {
-      Visit& visit = path.back();
-      if (visit.next_child == down_[visit.type].size()) {
-        position_[visit.type] = static_cast<std::uint32_t>(postorder_.size());
-        postorder_.push_back(visit.type);
-        path.pop_back();
-        continue;
-      }
-      const Edge child = down_[visit.type][visit.next_child++];
-      if (position_[child.type] == on_path) report_cycle(path, child);
-      if (position_[child.type] == unseen) {
-        position_[child.type] = on_path;
-        path.push_back({child.type});
-      }
-    }
-  }
-
-  void report_cycle(std::span<const Visit> path, Edge closing) {
+  void report_cycle(std::span<const std::uint32_t> path, std::uint32_t first) {
     if (++cycles_ > most_detailed_errors) return;
-    std::string cycle = names_[closing.type];
+    std::string cycle = names_[first];
     for (std::size_t step = path.size(); step-- > 0;) {
-      cycle += " := " + names_[path[step].type];
-      if (path[step].type == closing.type) break;
+      cycle += " := " + names_[path[step]];
+      if (path[step] == first) break;
     }
+    const Edge closing = *std::ranges::find(up_[first], path.back(), &Edge::type);
     errors_.push_back({*closing.location, "the supertypes form a cycle, " + cycle + "; remove one link"});
   }
 
   [[nodiscard]] Extent extent_of(std::uint32_t type, const DeclaredOrder& order) const {
     std::vector<Extent::Run> runs{{position_[type], position_[type] + 1}};
-    for (const Edge child : down_[type]) {
-      const auto& more = order[position_[child.type]].extent.runs();
+    for (const std::size_t child : boost::make_iterator_range(boost::adjacent_vertices(type, down_))) {
+      assert(position_[child] < position_[type]);
+      const auto& more = order[position_[child]].extent.runs();
       runs.insert(runs.end(), more.begin(), more.end());
     }
     return Extent(std::move(runs));
@@ -139,7 +141,7 @@ class LinkGraph {
   std::vector<std::string> names_;
   std::vector<const textio::Location*> locations_;
   std::vector<std::vector<Edge>> up_;
-  std::vector<std::vector<Edge>> down_;
+  Links down_;
   std::vector<std::uint32_t> postorder_;
   std::vector<std::uint32_t> position_;
   std::vector<textio::Diagnostic> errors_;

@@ -11,7 +11,8 @@ using RunIterator = std::vector<Extent::Run>::const_iterator;
 /// small extent is compared with a large one without reading all of that.
 inline RunIterator skip_to(RunIterator run, RunIterator end, std::uint32_t type) {
   // Extents of like size mostly need a step or two.
-  for (int near = 0; near < 4; ++near, ++run) {
+  constexpr int single_steps = 4;
+  for (int near = 0; near < single_steps; ++near, ++run) {
     if (run == end || run->end > type) return run;
   }
   --run;

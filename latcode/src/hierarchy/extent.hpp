@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cassert>
 #include <cstddef>
 #include <cstdint>
 #include <vector>
@@ -31,6 +32,7 @@ class Extent {
 
   /// The run may not begin before the last one does.
   void append(Run run) {
+    assert(run.begin < run.end && (runs_.empty() || runs_.back().begin <= run.begin));
     if (runs_.empty() || runs_.back().end < run.begin) {
       runs_.push_back(run);
       size_ += run.end - run.begin;

@@ -1,16 +1,21 @@
+// Choke vertices and modules (sections 3.1 and 2.3 of Skala et al. 2010). The paper defines them, and here
+// both come from dominators: a choke vertex is a type that dominates all its subtypes. With supertypes first,
+// one pass finds each type's immediate dominator, by climbing from its parents until the paths meet. The
+// types that are passed on the way do not dominate it, and so are no choke vertices.
+
 #include "hierarchy/modules.hpp"
 
 #include <algorithm>
+#include <cassert>
 
 namespace lingcp::latcode {
 
-// A choke vertex is a type that dominates all its subtypes. The types that are passed on the way from the
-// parents of a type up to its immediate dominator do not dominate it.
 std::vector<bool> find_choke_vertices(const Hierarchy& hierarchy) {
   std::vector<bool> is_choke_vertex(hierarchy.size(), true);
   std::vector<TypeId> dominator(hierarchy.size(), hierarchy.root());
   for (std::size_t index = 1; index < hierarchy.size(); ++index) {
     const auto parents = hierarchy.parents(type_at(index));
+    assert(!parents.empty() && index_of(parents.back()) < index);
     TypeId common = parents.front();
     for (TypeId other : parents) {
       while (other != common) {

@@ -1,3 +1,7 @@
+// The two codes at λ = 0 that section 2 of Skala et al. (2010) starts from. The classical code of Aït-Kaci et
+// al. gives a bit to each type with at most one child, and preserves joins. The failure-only code gives one
+// to each leaf, and tells only whether there is a join.
+
 #include <algorithm>
 #include <set>
 #include <utility>

@@ -1,4 +1,4 @@
-#include "encoder/block_codes.hpp"
+#include "encoder/borrowing/block_codes.hpp"
 
 #include <algorithm>
 #include <cassert>
@@ -74,11 +74,13 @@ void BlockCodes::index(std::uint32_t node, std::uint32_t bit) {
 }
 
 const std::vector<std::uint32_t>& BlockCodes::above(std::uint32_t node) {
+  // In the count of work, following a link weighs more than a look at a bit, as it may miss the cache.
+  constexpr std::uint64_t steps_per_link = 16;
   for (const std::uint32_t earlier : above_) is_above_[earlier] = false;
   above_ = {node};
   for (std::size_t next = 0; next < above_.size(); ++next) {
     const std::vector<std::uint32_t>& parents = at(above_[next]).parents;
-    work_ += 16 * parents.size();
+    work_ += steps_per_link * parents.size();
     for (const std::uint32_t parent : parents) {
       if (!is_above_[parent]) above_.push_back(parent);
       is_above_[parent] = true;

@@ -9,7 +9,7 @@
 
 #include <lingcp/cp/bit_set.hpp>
 
-#include "encoder/satellites.hpp"
+#include "encoder/borrowing/satellites.hpp"
 
 namespace lingcp::latcode {
 

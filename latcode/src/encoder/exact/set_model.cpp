@@ -1,12 +1,22 @@
+// The set program of Skala et al. (2010, definition 1 and section 3.4) for one component, on libcp: a set
+// variable for each member, which holds its bits. As in the paper, the most specific members are chosen
+// first, and a new bit is always the lowest unused one.
+//
+// It departs in three ways. It asks for a given length, so that a failed search proves a bound. Both the
+// order of the bits and that of interchangeable leaves are constraints, which propagate. And it does not try
+// again without the unary leaves (section 3.3); the constructions deal with those.
+
 #include <algorithm>
 #include <map>
 
-#include "encoder/exact_model.hpp"
-#include "encoder/set_constraints.hpp"
+#include "encoder/exact/exact_model.hpp"
+#include "encoder/exact/set_constraints.hpp"
 
 namespace lingcp::latcode {
 namespace {
 
+/// The constraints grow with the square of the members and the choices with the bits. Beyond these sizes, the
+/// work is left to the searches that are not complete.
 constexpr std::size_t most_set_variables = 40;
 constexpr std::size_t most_set_elements = 64;
 

@@ -1,11 +1,19 @@
+// The set program of Skala et al. (2010, section 3) for a whole hierarchy, as part of a user's model. The
+// user's constraints may tell bits and types apart, so unlike set_model.cpp it cuts out no components and
+// breaks no symmetry unless `bits_in_order` is posted.
+
 #include <stdexcept>
 #include <string>
+
+#include <boost/graph/adjacency_list.hpp>
+#include <boost/graph/topological_sort.hpp>
+#include <boost/iterator/function_output_iterator.hpp>
 
 #include <lingcp/latcode/model.hpp>
 #include <lingcp/textio/text.hpp>
 
+#include "encoder/exact/set_constraints.hpp"
 #include "encoder/plan.hpp"
-#include "encoder/set_constraints.hpp"
 #include "hierarchy/modules.hpp"
 
 namespace lingcp::latcode {
@@ -46,20 +54,15 @@ void post_set_program(cp::Model& model, const CodeProblem& problem, const CodeVi
 
 /// Each type comes as soon as its subtypes have, so that a lack of bits for it shows early.
 std::vector<cp::SetVar> subtypes_first(const Hierarchy& hierarchy, const CodeView& view) {
-  std::vector<cp::SetVar> order;
-  std::vector<bool> is_seen(hierarchy.size());
-  std::vector<std::pair<TypeId, std::size_t>> path{{hierarchy.root(), 0}};
-  while (!path.empty()) {
-    auto& [type, children_done] = path.back();
-    const auto children = hierarchy.children(type);
-    if (children_done == children.size()) {
-      order.push_back(view.code(type));
-      path.pop_back();
-    } else if (const TypeId child = children[children_done++]; !is_seen[index_of(child)]) {
-      is_seen[index_of(child)] = true;
-      path.emplace_back(child, 0);
-    }
+  boost::adjacency_list<> links(hierarchy.size());
+  for (std::size_t type = 0; type < hierarchy.size(); ++type) {
+    for (const TypeId child : hierarchy.children(type_at(type)))
+      boost::add_edge(type, index_of(child), links);
   }
+  std::vector<cp::SetVar> order;
+  // Boost writes the depth-first postorder, which is the reverse of a topological order.
+  boost::topological_sort(links, boost::make_function_output_iterator(
+                                     [&](std::size_t type) { order.push_back(view.code(type_at(type))); }));
   return order;
 }
 

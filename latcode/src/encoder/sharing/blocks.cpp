@@ -1,39 +1,41 @@
-#include "encoder/blocks.hpp"
+// The biconnected blocks of a component, found through dominators. A member's immediate dominator is the most
+// specific member through which all paths to it lead. With supertypes first, one pass finds it: climb from
+// two parents until the paths meet. All that is passed on the way lies on a cycle of links with the member,
+// and so in its block. This needs no undirected copy of the links, which `boost::biconnected_components`
+// would.
 
-#include <algorithm>
-#include <numeric>
+#include "encoder/sharing/blocks.hpp"
+
+#include <cassert>
+#include <cstddef>
+
+#include <boost/pending/disjoint_sets.hpp>
 
 namespace lingcp::latcode {
 
 std::vector<std::uint32_t> find_blocks(const Component& component) {
   const auto size = static_cast<std::uint32_t>(component.members.size());
-  std::vector<std::uint32_t> block(size);
-  std::iota(block.begin(), block.end(), 0U);
-  const auto first_of = [&](std::uint32_t member) {
-    while (block[member] != member) member = block[member] = block[block[member]];
-    return member;
-  };
-  const auto unite = [&](std::uint32_t one, std::uint32_t other) {
-    const auto [first, second] = std::minmax({first_of(one), first_of(other)});
-    block[second] = first;
-  };
-
-  // The lowest member through which all paths to a member lead. What lies between two such paths is one
-  // block.
+  boost::disjoint_sets_with_storage<> sets(size);
   constexpr std::uint32_t unreached = UINT32_MAX;
   std::vector<std::uint32_t> dominator(size, unreached);
   for (std::uint32_t parent = 0; parent < size; ++parent) {
     for (const std::uint32_t child : component.members[parent].children) {
+      assert(child > parent);
       std::uint32_t& common = dominator[child];
       if (common == unreached) common = parent;
       for (std::uint32_t other = parent; other != common;) {
         std::uint32_t& lower = other > common ? other : common;
-        unite(child, lower);
+        sets.union_set(std::size_t{child}, std::size_t{lower});
         lower = dominator[lower];
       }
     }
   }
-  for (std::uint32_t member = 0; member < size; ++member) block[member] = first_of(member);
+  std::vector<std::uint32_t> block(size, unreached);
+  for (std::uint32_t member = 0; member < size; ++member) {
+    std::uint32_t& first = block[sets.find_set(std::size_t{member})];
+    if (first == unreached) first = member;
+    block[member] = first;
+  }
   return block;
 }
 

@@ -1,4 +1,9 @@
-#include "encoder/satellites.hpp"
+// Finding satellites, which are defined in satellites.hpp and are not in Skala et al. Each node with one
+// parent is tried as the root of one. It fails if some node below it has no single most specific supertype
+// outside, or if there are too many nodes. A layer takes the candidates from the smallest up, and passes over
+// any that overlaps one taken or holds its host. With that layer gone, more nodes may qualify for the next.
+
+#include "encoder/borrowing/satellites.hpp"
 
 #include <algorithm>
 #include <cassert>

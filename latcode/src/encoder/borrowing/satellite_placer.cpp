@@ -1,10 +1,27 @@
-#include "encoder/satellite_placer.hpp"
+// Placing one satellite (borrowing.hpp). It tries several sets of common bits to drop, and keeps the set that
+// leaves fewest bits to add. For each set, the nodes borrow from the most specific up, trying their hosts'
+// bits at random.
+//
+// A bit cannot go to one node alone. Its supertypes in the satellite must take it too, and so must the join
+// of a taker with any type that has the bit, or their intersection would not be the join's code. The bit is
+// refused if a taker's host lacks it, if the node would only inherit it from a subtype, or if a taker and a
+// type that it does not join have no slack left. Their slack is the number of common bits that either has
+// dropped: with so many borrowed bits in common, they still share only λ.
+
+#include "encoder/borrowing/satellite_placer.hpp"
 
 #include <algorithm>
 #include <cassert>
 #include <utility>
 
 namespace lingcp::latcode {
+namespace {
+
+/// Weights in the count of work: a look into a host's hash table, and a comparison of two sets of nodes.
+constexpr std::uint64_t steps_per_lookup = 32;
+constexpr std::uint64_t steps_per_pair = 8;
+
+}  // namespace
 
 std::size_t SatellitePlacer::place(const Satellite& satellite) {
   codes_.admit(satellite);
@@ -22,6 +39,7 @@ std::size_t SatellitePlacer::place(const Satellite& satellite) {
 void SatellitePlacer::survey(const Satellite& satellite) {
   satellite_ = &satellite;
   const std::size_t size = satellite.nodes.size();
+  assert(size <= Satellite::most_nodes && satellite.hosts.size() == size);
   for (const std::uint32_t earlier : std::exchange(marked_, {})) under_[earlier] = {};
   for (std::size_t node = 0; node < size; ++node) {
     for (const std::uint32_t supertype : codes_.above(satellite.nodes[node])) {
@@ -101,7 +119,10 @@ bool SatellitePlacer::try_to_borrow(std::size_t node, std::uint32_t bit, Placeme
     checked.insert(taker);
   }
   assert(takers.contains(0));
-  for (std::uint8_t* const count : to_raise_) ++*count;
+  for (std::uint8_t* const count : to_raise_) {
+    assert(*count < codes_.lambda());
+    ++*count;
+  }
   for (const std::size_t taker : takers) {
     placement.borrowed[taker].push_back(bit);
     if (placement.missing[taker] > 0 && gains(taker, takers)) --placement.missing[taker];
@@ -114,13 +135,13 @@ bool SatellitePlacer::meets_siblings(std::size_t taker, std::uint32_t bit, const
                                      Nodes& takers) {
   const std::uint32_t host = satellite_->hosts[taker];
   const std::vector<std::uint32_t>* const holders = codes_.holders(host, bit);
-  work_ += 32;
+  work_ += steps_per_lookup;
   if (holders == nullptr) return false;
   if (!children_of_hosts_.contains(taker)) return true;
   const std::size_t least_slack = dropped.size();
   for (const std::uint32_t position : *holders) {
     const std::uint32_t sibling = codes_.at(host).children[position];
-    work_ += 8;
+    work_ += steps_per_pair;
     if (const Nodes common = under_[sibling] & below_[taker]; !common.empty()) {
       takers |= above_[common.front()];
       continue;
@@ -135,7 +156,7 @@ bool SatellitePlacer::meets_siblings(std::size_t taker, std::uint32_t bit, const
 bool SatellitePlacer::meets_other_takers(std::size_t taker, const Nodes& others, std::size_t slack,
                                          Nodes& takers) {
   for (const std::size_t other : others - above_[taker] - below_[taker]) {
-    work_ += 8;
+    work_ += steps_per_pair;
     if (const Nodes common = below_[other] & below_[taker]; !common.empty()) {
       takers |= above_[common.front()];
       continue;

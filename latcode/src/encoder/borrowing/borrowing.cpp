@@ -1,11 +1,16 @@
-#include "encoder/borrowing.hpp"
+// The sweeps over a block's satellites; borrowing.hpp explains why they can borrow. A sweep encodes the block
+// from nothing, placing the satellites of higher layers first, since they hold the hosts of lower ones. As in
+// squeaky wheel optimisation, each satellite is blamed for the share of its needs that it could not borrow,
+// and within a layer the next sweep takes the most blamed first.
+
+#include "encoder/borrowing/borrowing.hpp"
 
 #include <algorithm>
 #include <numeric>
 #include <random>
 #include <utility>
 
-#include "encoder/satellite_placer.hpp"
+#include "encoder/borrowing/satellite_placer.hpp"
 
 namespace lingcp::latcode {
 namespace {
@@ -51,7 +56,8 @@ class Sweeper {
   [[nodiscard]] std::size_t share_of_needs(std::size_t added, const Satellite& satellite) const {
     std::size_t needs = 0;
     for (const std::uint32_t node : satellite.nodes) needs += task_.needs[node];
-    return 1000 * added / std::max<std::size_t>(needs, 1);
+    constexpr std::size_t whole = 1000;
+    return whole * added / std::max<std::size_t>(needs, 1);
   }
 
   void keep(const BlockCodes& codes) {

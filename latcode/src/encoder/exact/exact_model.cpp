@@ -1,11 +1,14 @@
-#include "encoder/exact_model.hpp"
+#include "encoder/exact/exact_model.hpp"
 
 #include <algorithm>
 #include <bit>
+#include <cassert>
+#include <limits>
 
 namespace lingcp::latcode {
 
 std::vector<SiblingPair> sibling_pairs(const Component& component) {
+  assert(component.members.size() <= std::numeric_limits<MemberMask>::digits);
   std::vector<SiblingPair> pairs;
   std::vector<MemberMask> below(component.members.size());
   for (std::size_t parent = below.size(); parent-- > 0;) {

@@ -1,17 +1,29 @@
+// Tightens a packing by tabu search with weights on the constraints. This is not in Skala et al.
+//
+// The last bit is taken away, and each code that had it gets the bit that does least harm. A pair that now
+// shares more than λ bits is a conflict. A move takes a code in conflict, removes the bit that is in the
+// heaviest conflicts, and adds the one that causes the lightest, so sizes never change. Both bits are then
+// tabu for that code for a few moves, and each of its conflicts that is left gains weight, which pushes the
+// search out of local minima. Once no conflict is left, the packing is kept and the next bit is taken away.
+
 #include <algorithm>
+#include <cassert>
 #include <span>
 #include <tuple>
 
-#include "encoder/packing.hpp"
+#include "encoder/sharing/packing.hpp"
 
 namespace lingcp::latcode {
 namespace {
 
-/// Keeps every code at its size, and swaps bits until no two codes share more than λ.
-/// A pair that stays in conflict gains weight, which pushes the search out of local minima.
-class OverlapSearch {
+/// A flipped bit is tabu for 2 to 4 ticks of the clock. That is enough to keep the next move from undoing
+/// this one, and the random part breaks cycles.
+constexpr std::uint64_t least_tenure = 2;
+constexpr std::uint64_t tenure_spread = 3;
+
+class TabuSearch {
  public:
-  OverlapSearch(const PackingTask& task, const Packing& packing, std::mt19937_64& random)
+  TabuSearch(const PackingTask& task, const Packing& packing, std::mt19937_64& random)
       : lambda_(static_cast<int>(task.lambda)),
         movable_(packing.codes.size()),
         count_(movable_ + task.fixed.size()),
@@ -19,7 +31,7 @@ class OverlapSearch {
         stride_(packing.bits),
         random_(random),
         has_(count_ * stride_),
-        frozen_until_(movable_ * stride_),
+        tabu_until_(movable_ * stride_),
         overlap_(movable_ * count_),
         weight_(movable_ * count_, 1),
         pressure_(stride_) {
@@ -38,6 +50,7 @@ class OverlapSearch {
 
   /// False if the codes are still in conflict after `patience` moves. The last bit must be in no fixed code.
   bool drop_last_bit(std::uint64_t patience) {
+    assert(conflicts_ == 0);
     --bits_;
     for (std::size_t code = 0; code < movable_; ++code) {
       if (has_[code * stride_ + bits_] == 0) continue;
@@ -62,6 +75,7 @@ class OverlapSearch {
   enum class Flip { add, remove };
 
   void repair_one() {
+    assert(conflicts_ > 0);
     ++clock_;
     std::size_t code = random_() % movable_;
     const auto in_conflict = [&] {
@@ -74,7 +88,7 @@ class OverlapSearch {
     for (const Flip kind : {Flip::remove, Flip::add}) {
       const std::size_t bit = best_flip(code, kind);
       flip(code, bit);
-      frozen_until_[code * stride_ + bit] = clock_ + 2 + random_() % 3;
+      tabu_until_[code * stride_ + bit] = clock_ + least_tenure + random_() % tenure_spread;
     }
     for (std::size_t other = 0; other < count_; ++other) {
       if (overlap_[code * count_ + other] <= lambda_) continue;
@@ -99,9 +113,11 @@ class OverlapSearch {
     std::size_t bit = random_() % bits_;
     for (std::size_t seen = 0; seen < bits_; ++seen, bit = bit + 1 == bits_ ? 0 : bit + 1) {
       if ((has_[code * stride_ + bit] != 0) != (kind == Flip::remove)) continue;
-      const std::pair rank{frozen_until_[code * stride_ + bit] > clock_, pressure_[bit]};
+      const std::pair rank{tabu_until_[code * stride_ + bit] > clock_, pressure_[bit]};
       if (rank < best_rank) std::tie(best, best_rank) = std::pair(bit, rank);
     }
+    // There is a bit to add as long as no code is longer than the packing.
+    assert(best_rank.second != INT32_MAX);
     work_ += 2 * bits_ + 2 * count_;
     return best;
   }
@@ -127,7 +143,7 @@ class OverlapSearch {
   std::mt19937_64& random_;
   /// These two by code and bit; the next two by movable code and code.
   std::vector<std::uint8_t> has_;
-  std::vector<std::uint64_t> frozen_until_;
+  std::vector<std::uint64_t> tabu_until_;
   std::vector<int> overlap_;
   std::vector<int> weight_;
   std::vector<int> pressure_;
@@ -144,7 +160,7 @@ std::uint64_t tighten(const PackingTask& task, Packing& packing, std::uint64_t p
   constexpr std::size_t most_codes = 1000;
   if (patience == 0 || packing.bits == task.bits || task.sizes.size() + task.fixed.size() > most_codes)
     return 0;
-  OverlapSearch search(task, packing, random);
+  TabuSearch search(task, packing, random);
   while (packing.bits > task.bits && search.drop_last_bit(patience)) packing = search.packing();
   return search.work();
 }

@@ -13,9 +13,9 @@ namespace lingcp::latcode {
 /// every other child. Bits are numbered within that parent.
 struct PackingTask {
   unsigned lambda;
-  /// The bits that the parent has anyway.
+  /// The bits that the parent has anyway; no fewer than the largest size.
   std::size_t bits;
-  /// The children whose codes are settled.
+  /// The children whose codes are chosen already. Each code and each size has at least λ bits.
   std::vector<Code> fixed;
   /// How many bits each subtree needs, descending.
   std::vector<std::size_t> sizes;
@@ -36,7 +36,7 @@ Packing pack_greedily(const PackingTask& task, std::mt19937_64& random);
 std::uint64_t tighten(const PackingTask& task, Packing& packing, std::uint64_t patience,
                       std::mt19937_64& random);
 
-/// The k-th largest code adds all but (k-1)λ of its bits to those before it.
+/// A lower bound on any packing: the k-th largest code adds all but (k-1)λ of its bits to those before it.
 std::size_t bits_to_keep_apart(std::vector<std::size_t> sizes, unsigned lambda);
 
 }  // namespace lingcp::latcode

@@ -1,20 +1,36 @@
-#include "encoder/shared_bits.hpp"
+// The construction that shared_bits.hpp motivates; Skala et al. (2010) have nothing like it.
+//
+// Members are encoded from the most specific up, each in the bits of its own block. A member takes the bits
+// of its children in that block. The blocks that hang from it are complete by then, and only their lengths
+// matter: each is packed into the member's bits as one code (packing.hpp), and the bits that it gets there
+// are its embedding. The member adds bits only if the packing or its unary leaves need them.
+//
+// The result is a draft, which already tells the length. Codes are made only for the best draft, by composing
+// the embeddings from the top down and placing the unary leaves.
+
+#include "encoder/sharing/shared_bits.hpp"
 
 #include <algorithm>
 #include <bit>
+#include <cassert>
 #include <functional>
 #include <numeric>
 #include <span>
 #include <utility>
 
-#include "encoder/blocks.hpp"
-#include "encoder/borrowing.hpp"
+#include "encoder/borrowing/borrowing.hpp"
 #include "encoder/leaf_room.hpp"
-#include "encoder/packing.hpp"
+#include "encoder/sharing/blocks.hpp"
+#include "encoder/sharing/packing.hpp"
 #include "encoder/unary_leaves.hpp"
 
 namespace lingcp::latcode {
 namespace {
+
+/// Weights in the count of work: a bit of a member's code is set, collected and copied, and greedy packing
+/// makes several passes over the bits for each pair of codes.
+constexpr std::uint64_t steps_per_bit_of_a_code = 16;
+constexpr std::uint64_t steps_per_packed_bit = 4;
 
 void renumber(Code& code, const Code& numbers) {
   for (std::uint32_t& bit : code) bit = numbers[bit];
@@ -99,11 +115,10 @@ class BlockEncoder {
 
   /// False if the monitor stops the search.
   bool spend(std::uint64_t work) {
-    constexpr std::uint64_t bits_in_a_unit_of_work = 50'000;
     work_ += work;
-    if (work_ < bits_in_a_unit_of_work) return true;
-    monitor_.counters().nodes += work_ / bits_in_a_unit_of_work;
-    work_ %= bits_in_a_unit_of_work;
+    if (work_ < steps_in_a_unit_of_work) return true;
+    monitor_.counters().nodes += work_ / steps_in_a_unit_of_work;
+    work_ %= steps_in_a_unit_of_work;
     return !monitor_.must_stop();
   }
 
@@ -113,7 +128,9 @@ class BlockEncoder {
     std::iota(common.begin(), common.end(), 0U);
     for (std::size_t index = members.size(); index-- > 0;) {
       encode_member(members[index], seeds.empty() ? common : seeds[index]);
-      if (!spend(16 * codes_[members[index]].size() + members_[members[index]].below.size())) return false;
+      if (!spend(steps_per_bit_of_a_code * codes_[members[index]].size() +
+                 members_[members[index]].below.size()))
+        return false;
     }
     return true;
   }
@@ -173,10 +190,13 @@ class BlockEncoder {
     Packing packing{least, {}};
     if (!blocks.empty()) packing = pack(member, blocks, least);
     const std::size_t bits = leaf_codes_.widened(packing.bits, taken, unary_leaves_of(member));
+    assert(bits >= code.size() && packing.codes.size() == blocks.size());
     own_bits_[member] = bits - code.size();
     while (code.size() < bits) code.push_back(static_cast<std::uint32_t>(block_bits_[block_[member]]++));
     for (std::size_t i = 0; i < blocks.size(); ++i)
       renumber(embedding_[blocks[i]] = std::move(packing.codes[i]), code);
+    // Packing finds a bit's place in a code by binary search.
+    assert(std::ranges::is_sorted(code));
     room_[member] = leaf_codes_.within(bits) - taken;
   }
 
@@ -227,7 +247,7 @@ class BlockEncoder {
       }
     }
     Packing packing = pack_greedily(task, random_);
-    work_ += 4 * blocks.size() * (blocks.size() + task.fixed.size()) * packing.bits;
+    work_ += steps_per_packed_bit * blocks.size() * (blocks.size() + task.fixed.size()) * packing.bits;
     work_ += tighten(task, packing, recipe_.patience, random_);
     return packing;
   }
@@ -244,6 +264,7 @@ class BlockEncoder {
   ComponentCodes codes_;
   /// How many bits each member added to its block.
   std::vector<std::size_t> own_bits_;
+  /// For each member, the codes for unary leaves that lie within its code and within none below it.
   std::vector<std::uint64_t> room_;
   LeafCodeCounter leaf_codes_;
   std::uint64_t work_ = 0;

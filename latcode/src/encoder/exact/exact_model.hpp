@@ -1,7 +1,7 @@
 #pragma once
 // What the set model and the exponential model share. Section 3.1 of Skala et al. removes redundant
 // constraints; here only those on links, on pairs of siblings and on the sizes of maximal members are left.
-// codes/verify.hpp shows that the rest follows.
+// verifier/verify.hpp shows that the rest follows.
 
 #include <functional>
 #include <optional>

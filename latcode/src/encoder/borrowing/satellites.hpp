@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "encoder/blocks.hpp"
+#include "encoder/sharing/blocks.hpp"
 
 namespace lingcp::latcode {
 

@@ -1,6 +1,6 @@
 #pragma once
 // The set program of Skala et al. (definition 1), for the encoder's model of a component and for a user's
-// model of a hierarchy. Conditions on links and on siblings are enough; codes/verify.hpp shows why.
+// model of a hierarchy. Conditions on links and on siblings are enough; verifier/verify.hpp shows why.
 
 #include <optional>
 #include <vector>

@@ -1,14 +1,22 @@
-// The exponential variable solver of section 3.4 of Skala et al. The kind of a bit, their c(x), is the set of
-// members that have it, and one integer variable counts the bits of each kind.
+// The exponential variable solver of section 3.4 of Skala et al. (2010). The kind of a bit, their c(x), is
+// the set of members that have it, and one integer variable counts the bits of each kind. So bits have no
+// symmetry, and the model does not grow with the length of the codes.
+//
+// The paper has a variable for each of the 2^n - 1 kinds, and uses it for three or four successors. Here a
+// kind that breaks a subset or an intersection constraint gets no variable, which reaches larger components
+// and leaves only sums to post. The model asks for a given length instead of minimising, and has one implied
+// constraint more.
 
 #include <algorithm>
 #include <bit>
 
-#include "encoder/exact_model.hpp"
+#include "encoder/exact/exact_model.hpp"
 
 namespace lingcp::latcode {
 namespace {
 
+/// The search branches on each kind, and the kinds can double with each member. Larger components are left to
+/// the other solvers.
 constexpr std::size_t most_counted_members = 16;
 constexpr std::size_t most_kinds_of_bit = 128;
 

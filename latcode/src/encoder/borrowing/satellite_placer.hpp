@@ -6,7 +6,7 @@
 #include <random>
 #include <vector>
 
-#include "encoder/block_codes.hpp"
+#include "encoder/borrowing/block_codes.hpp"
 
 namespace lingcp::latcode {
 

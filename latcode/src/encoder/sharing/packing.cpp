@@ -1,6 +1,15 @@
-#include "encoder/packing.hpp"
+// Greedy packing: codes of given sizes, of which no two share more than λ bits, within as few bits as may be.
+// Skala et al. (2010, section 3.2) solve this only where each size is λ+1, by taking distinct subsets.
+//
+// Codes are placed from the largest down. A new code begins as all the bits that there are, and gives up bits
+// until it shares at most λ with each placed code. As in greedy set cover, it first gives up those that help
+// against most codes. It is then cut to its size, or filled with new bits. tabu_search.cpp tries to take
+// those away again.
+
+#include "encoder/sharing/packing.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <functional>
 #include <numeric>
 
@@ -35,6 +44,7 @@ class GreedyPacker {
 
  private:
   void record(const Code& code) {
+    assert(code.size() >= lambda_);
     for (const std::uint32_t bit : code) holders_[bit].push_back(placed_.size());
     placed_.push_back(code);
   }
@@ -57,11 +67,12 @@ class GreedyPacker {
         if (benefit[bit] < level) return false;
         for (const std::size_t holder : holders_[bit]) {
           if (excess[holder] == 0 || --excess[holder] > 0) continue;
-          for (const std::uint32_t settled : placed_[holder]) --benefit[settled];
+          for (const std::uint32_t its_bit : placed_[holder]) --benefit[its_bit];
         }
         return true;
       });
     }
+    assert(std::ranges::all_of(excess, [](std::size_t shared_too_many) { return shared_too_many == 0; }));
     return kept;
   }
 

@@ -20,7 +20,7 @@
 #include <optional>
 #include <vector>
 
-#include "encoder/blocks.hpp"
+#include "encoder/sharing/blocks.hpp"
 
 namespace lingcp::latcode {
 

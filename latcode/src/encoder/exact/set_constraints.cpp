@@ -1,4 +1,4 @@
-#include "encoder/set_constraints.hpp"
+#include "encoder/exact/set_constraints.hpp"
 
 #include <utility>
 

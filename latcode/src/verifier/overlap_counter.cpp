@@ -1,4 +1,4 @@
-#include "codes/overlap_counter.hpp"
+#include "verifier/overlap_counter.hpp"
 
 #include <algorithm>
 

@@ -1,27 +1,27 @@
-#include "codes/verify.hpp"
+#include "verifier/verify.hpp"
 
 #include <algorithm>
 #include <functional>
 #include <map>
 #include <span>
 
-#include "codes/overlap_counter.hpp"
+#include "verifier/overlap_counter.hpp"
 
 namespace lingcp::latcode {
 namespace {
 
-using Fault = std::optional<std::string>;
+using Violation = std::optional<std::string>;
 
 class Verifier {
  public:
   Verifier(const Hierarchy& hierarchy, const ModuleEncoding& module)
       : hierarchy_(hierarchy), module_(module), overlaps_(module.bits), last_held_by_(module.bits) {}
 
-  Fault run() {
+  Violation run() {
     if (module_.codes.size() != module_.types.size()) return "there is not one code for each type";
     for (const auto check : {&Verifier::check_code, &Verifier::check_links, &Verifier::check_children}) {
       for (const TypeId type : module_.types) {
-        if (Fault fault = (this->*check)(type)) return fault;
+        if (Violation violation = (this->*check)(type)) return violation;
       }
     }
     return std::nullopt;
@@ -34,14 +34,14 @@ class Verifier {
     return &module_.codes[static_cast<std::size_t>(found - module_.types.begin())];
   }
 
-  Fault check_code(TypeId type) {
+  Violation check_code(TypeId type) {
     const Code& code = *code_of(type);
     const bool ascends = std::ranges::adjacent_find(code, std::greater_equal{}) == code.end();
     if (ascends && code.size() > module_.lambda && code.back() < module_.bits) return std::nullopt;
     return "the code of " + hierarchy_.name(type) + " is malformed";
   }
 
-  Fault check_links(TypeId type) {
+  Violation check_links(TypeId type) {
     const Code& code = *code_of(type);
     for (const std::uint32_t bit : code) last_held_by_[bit] = &code;
     const auto is_inherited = [&](std::uint32_t bit) { return last_held_by_[bit] == &code; };
@@ -70,13 +70,13 @@ class Verifier {
 
   /// Codes of λ+1 bits can clash with each other only by being equal. Most codes are such, so they are not
   /// compared in pairs.
-  Fault check_children(TypeId type) {
+  Violation check_children(TypeId type) {
     std::vector<TypeId> wide;
     std::map<Code, TypeId> narrow;
     for (const auto [child, its_code] : children_by_length(type)) {
       const Code& code = *its_code;
       if (code.size() > module_.lambda + 1) {
-        if (Fault fault = check_against(child, wide)) return fault;
+        if (Violation violation = check_against(child, wide)) return violation;
         overlaps_.add(code);
         wide.push_back(child);
       } else if (const auto [twin, is_new] = narrow.try_emplace(code, child); !is_new) {
@@ -84,7 +84,7 @@ class Verifier {
       }
     }
     for (const auto& entry : narrow) {
-      if (Fault fault = check_against(entry.second, wide)) return fault;
+      if (Violation violation = check_against(entry.second, wide)) return violation;
     }
     overlaps_.clear();
     return std::nullopt;
@@ -108,7 +108,7 @@ class Verifier {
   }
 
   /// The links are sound, so the code of a join lies within both codes, and counting bits is enough.
-  [[nodiscard]] Fault check_against(TypeId type, std::span<const TypeId> siblings) {
+  [[nodiscard]] Violation check_against(TypeId type, std::span<const TypeId> siblings) {
     const auto shared = overlaps_.shared_with(*code_of(type));
     if (std::ranges::all_of(shared, [&](std::uint32_t count) { return count <= module_.lambda; }))
       return std::nullopt;
@@ -137,7 +137,7 @@ class Verifier {
 
 }  // namespace
 
-std::optional<std::string> find_fault(const Hierarchy& hierarchy, const ModuleEncoding& module) {
+std::optional<std::string> find_violation(const Hierarchy& hierarchy, const ModuleEncoding& module) {
   return Verifier(hierarchy, module).run();
 }
 
