@@ -15,8 +15,8 @@
 namespace lingcp::latcode {
 namespace {
 
-[[noreturn]] void reject_encoding(const std::string& fault) {
-  throw std::invalid_argument("the encoding does not fit the hierarchy: " + fault);
+[[noreturn]] void reject_encoding(const std::string& violation) {
+  throw std::invalid_argument("the encoding does not fit the hierarchy: " + violation);
 }
 
 /// A new position for each bit, the most used first: then the common bits fill few blocks, and more of the
@@ -40,7 +40,7 @@ class CodeFilePacker {
     for (std::size_t type = 0; type < hierarchy.size(); ++type) add_type(hierarchy, type_at(type));
     for (const ModuleEncoding& module : encoding.modules) {
       claim_types(module);
-      if (const auto fault = find_violation(hierarchy, module)) reject_encoding(*fault);
+      if (const auto violation = find_violation(hierarchy, module)) reject_encoding(*violation);
       add_codes(module);
     }
   }
