@@ -25,10 +25,10 @@ class LinkGraph {
       if (numbers_.try_emplace(type.name, static_cast<std::uint32_t>(names_.size())).second) {
         names_.push_back(type.name);
         locations_.push_back(&type.location);
+        boost::add_vertex(down_);
       }
     }
     up_.resize(names_.size());
-    down_ = Links(names_.size());
     for (const auto& link : declarations.links) {
       const auto child = resolve(link.child, link.location);
       const auto parent = resolve(link.parent, link.location);
