@@ -55,6 +55,21 @@ std::size_t height_of(const Module& module) {
   return heights[0];
 }
 
+/// At any λ, greedy codes have at least this many bits beyond the common ones: one for each type that has
+/// fewer than two children other than unary leaves, and is no unary leaf itself.
+std::size_t least_own_bits(const Module& module) {
+  std::size_t bits = 0;
+  for (const Component& component : module.components) {
+    const auto has_own_code = [&](std::uint32_t child) { return !component.members[child].is_unary_leaf(); };
+    for (const Component::Member& member : component.members) {
+      if (!member.inner && !member.is_unary_leaf() &&
+          std::ranges::count_if(member.children, has_own_code) < 2)
+        ++bits;
+    }
+  }
+  return bits;
+}
+
 }  // namespace
 
 ModuleSearch::ModuleSearch(Module module, std::optional<unsigned> lambda)
@@ -95,9 +110,10 @@ ModuleEncoding ModuleSearch::encoding() const {
 
 void ModuleSearch::try_large_lambdas() {
   if (is_lambda_fixed_ || lower_bound() == bits()) return;
+  const std::size_t own_bits = least_own_bits(module_);
   for (unsigned large = least_large_lambda; is_worth_trying(large, bits());
        large = next_large_lambda(large)) {
-    if (greedy_bits(module_, large) < bits()) consider(large);
+    if (large + own_bits < bits() && greedy_bits(module_, large) < bits()) consider(large);
   }
 }
 
