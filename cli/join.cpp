@@ -7,7 +7,7 @@
 
 #include "commands.hpp"
 #include "support/console.hpp"
-#include "support/json_writer.hpp"
+#include "support/json.hpp"
 
 namespace lingcp::cli {
 namespace {
@@ -137,7 +137,8 @@ class Answerer {
 class JoinCommand final : public Command {
  public:
   void declare(Flags& flags) override {
-    flags.option("codes", file_, "CODES", "A code file from 'lingcp encode -o'");
+    flags.input("codes", file_, "CODES", "A code file from 'lingcp encode -o'",
+                {.kinds = {FileKind::code_file}});
     flags.require("codes");
     flags.option("types", types_, "TYPE",
                  "The types to join; without any, each line of standard input names some");

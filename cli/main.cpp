@@ -9,11 +9,16 @@
 
 #include "commands.hpp"
 #include "support/console.hpp"
-#include "support/inputs.hpp"
 #include "support/manuals.hpp"
 
 namespace lingcp::cli {
 namespace {
+
+struct Subcommand {
+  const CLI::App* app;
+  Flags flags;
+  std::unique_ptr<Command> command;
+};
 
 ExitCode wrong_usage(const CLI::App& app, const std::string& message) {
   const auto chosen = app.get_subcommands();
@@ -33,13 +38,13 @@ ExitCode dispatch(int argc, char** argv) {
       app.add_flag("--bash-completion")->description("Print the completion script for bash");
   app.footer("'lingcp SUBCOMMAND --help' has its flags and examples.");
 
-  std::vector<std::pair<CLI::App*, std::unique_ptr<Command>>> commands;
+  std::vector<Subcommand> commands;
   const auto add = [&](const std::string& name, const std::string& summary,
                        std::unique_ptr<Command> command) {
     CLI::App* const subcommand = app.add_subcommand(name, summary);
     Flags flags(*subcommand);
     command->declare(flags);
-    commands.emplace_back(subcommand, std::move(command));
+    commands.push_back({subcommand, std::move(flags), std::move(command)});
   };
   add("scope", "Count and list the scope readings of MRSs and dominance constraints", scope_command());
   add("parse", "Parse sentences with a dependency grammar", parse_command());
@@ -54,9 +59,9 @@ ExitCode dispatch(int argc, char** argv) {
     std::string run = "run";
     if (tfs::has_compiled_program()) words.insert(words.begin() + 1, run.data());
     app.parse(static_cast<int>(words.size()), words.data());
-    for (const auto& [subcommand, command] : commands) {
+    for (const auto& [subcommand, flags, command] : commands) {
       if (!subcommand->parsed()) continue;
-      refuse_files_of_the_wrong_kind(*subcommand);
+      flags.refuse_files_of_the_wrong_kind();
       return command->run();
     }
     if (!*wants_man_page && !*wants_completion) return wrong_usage(app, "name a subcommand");

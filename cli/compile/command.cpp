@@ -11,7 +11,8 @@ namespace {
 class CompileCommand final : public Command {
  public:
   void declare(Flags& flags) override {
-    flags.option("program", programs_, "PROGRAM", "A LiLFeS file; the modules that it loads come with it");
+    flags.input("program", programs_, "PROGRAM", "A LiLFeS file; the modules that it loads come with it",
+                {.kinds = {FileKind::lilfes}});
     flags.option("-o,--output", executable_, "EXECUTABLE",
                  "The file to write. It takes the flags of 'lingcp run'");
     flags.examples({"lingcp compile queens.lil -o queens", "CXX=clang++ lingcp compile lists.lil -o lists"});

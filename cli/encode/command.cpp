@@ -16,7 +16,7 @@
 #include "encode/interruption.hpp"
 #include "encode/printer.hpp"
 #include "support/console.hpp"
-#include "support/json_writer.hpp"
+#include "support/json.hpp"
 #include "support/outputs.hpp"
 
 namespace lingcp::cli {
@@ -92,9 +92,11 @@ class EncodeCommand final : public Command {
 
  private:
   void declare_input(Flags& flags) {
-    flags.option("files", files_, "FILE",
-                 "A TDL grammar (its folder, ACE config, top file or type files), an ALE or TRALE signature, "
-                 "or a parent/child table");
+    flags.input(
+        "files", files_, "FILE",
+        "A TDL grammar (its folder, ACE config, top file or type files), an ALE or TRALE signature, "
+        "or a parent/child table",
+        {.kinds = {FileKind::tdl, FileKind::ale, FileKind::trale_signature}, .has_format_flag = true});
     flags.require("files");
     flags.choice<HierarchyFormat>("--from", from_,
                                   {{"tdl", HierarchyFormat::tdl},

@@ -7,7 +7,7 @@
 #include <lingcp/textio/text.hpp>
 
 #include "support/console.hpp"
-#include "support/json_writer.hpp"
+#include "support/json.hpp"
 
 namespace lingcp::cli {
 namespace {
@@ -140,7 +140,8 @@ void print_encoding_as_json(const Hierarchy& hierarchy, const Encoding& encoding
       .number(hierarchy.size());
   json.key("modules").begin_array();
   for (const ModuleEncoding& module : encoding.modules) write_module(json, hierarchy, module, details);
-  print(json.end_array().statistics(statistics).end_object().take() + "\n");
+  write_statistics(json.end_array(), statistics);
+  print(json.end_object().take() + "\n");
 }
 
 }  // namespace lingcp::cli

@@ -13,7 +13,8 @@ namespace {
 class InduceCommand final : public Command {
  public:
   void declare(Flags& flags) override {
-    flags.option("TREEBANK", files_, "", "Annotated trees in CoNLL-U; - is standard input");
+    flags.input("TREEBANK", files_, "", "Annotated trees in CoNLL-U; - is standard input",
+                {.kinds = {FileKind::conllu}});
     flags.option("-o,--output", output_, "GRAMMAR", "Write the grammar here, and not to standard output");
     flags.share("--tolerance", options_.tolerance,
                 fmt::format("The share of the trees that a constraint may exclude; the default is {}",

@@ -45,10 +45,12 @@ class Gallery {
 class ParseCommand final : public Command {
  public:
   void declare(Flags& flags) override {
-    flags.option("FILE", file_, "", "CoNLL-U, or text with one sentence a line; - is standard input");
+    flags.input("FILE", file_, "", "CoNLL-U, or text with one sentence a line; - is standard input",
+                {.kinds = {FileKind::conllu}, .has_format_flag = true});
     flags.option("-s,--sentence", sentence_, "SENTENCE", "Parse this sentence");
-    flags.option("-g,--grammar", grammar_file_, "GRAMMAR",
-                 "A grammar file; the default is the built-in German one");
+    flags.input("-g,--grammar", grammar_file_, "GRAMMAR",
+                "A grammar file; the default is the built-in German one",
+                {.kinds = {FileKind::dependency_grammar}});
     flags.option(
         "--limit", limit_,
         fmt::format("The most parses or orders of a sentence; the default is {} parses, and all orders",
@@ -57,8 +59,9 @@ class ParseCommand final : public Command {
     flags.flag("--all", all_, "List all parses");
     flags.option("--best", best_,
                  "List the N trees with the best scores; the default is 1 if there are scores", 1);
-    flags.option("--scores", scores_file_, "FILE",
-                 "Scores on arcs, as a line of JSON for each sentence, in place of the grammar's");
+    flags.input("--scores", scores_file_, "FILE",
+                "Scores on arcs, as a line of JSON for each sentence, in place of the grammar's",
+                ExpectedFiles{});
     flags.choice<Constraints>(
         "--constraints", request_.ranks,
         {{"hard", Constraints::hard}, {"soft", Constraints::soft}, {"none", Constraints::none}},
@@ -77,7 +80,8 @@ class ParseCommand final : public Command {
     flags.flag("--no-explain", no_explain_, "Do not look for the reason why a sentence has no parse");
     flags.flag("--propagate", propagate_, "Show what propagation settles without search");
     flags.flag("--orders", orders_, "List the grammatical orders of the words");
-    flags.option("--test", suite_, "SUITE", "Check the grammar against a file of judged sentences");
+    flags.input("--test", suite_, "SUITE", "Check the grammar against a file of judged sentences",
+                ExpectedFiles{});
     flags.flag("--check", check_, "List the constraints that the annotated trees of FILE break");
     flags.flag("--evaluate", evaluate_, "Measure the best trees against the annotated trees of FILE");
     flags.limits(request_.options, "for each sentence");

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "parse/request.hpp"
-#include "support/json_writer.hpp"
+#include "support/json.hpp"
 
 namespace lingcp::cli {
 

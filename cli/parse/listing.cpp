@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <lingcp/dependency/generation.hpp>
+#include <lingcp/dependency/notes.hpp>
 
 #include "parse/json.hpp"
 #include "parse/request.hpp"
@@ -91,7 +92,8 @@ class TreeListing {
     json.end_array().key("exhausted").boolean(outcome() == Outcome::exhausted);
     if (const auto fault = interruption()) json.key("error").string(*fault);
     write_problems(json, reasons());
-    output_.print(json.statistics(statistics()).end_object().take() + '\n');
+    write_statistics(json, statistics());
+    output_.print(json.end_object().take() + '\n');
   }
 
   void print_conllu() {
@@ -106,7 +108,7 @@ class TreeListing {
       if (item_.tagged) {
         output_.print(to_conllu(*item_.tagged, tree, notes, {request_.keep, count()}));
       } else {
-        for (const std::string& note : notes) output_.print(fmt::format("# parse_{}\n", note));
+        output_.print(dependency::to_conllu_comments(notes));
         output_.print(to_conllu(*tree, fmt::format("{}-{}", item_.number, count())));
       }
     }

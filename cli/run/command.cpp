@@ -14,7 +14,7 @@
 #include "run/sentences.hpp"
 #include "support/console.hpp"
 #include "support/environment.hpp"
-#include "support/json_writer.hpp"
+#include "support/json.hpp"
 
 namespace lingcp::cli {
 namespace {
@@ -31,8 +31,9 @@ using GoalSolver = std::function<Solutions<tfs::Answer>(const std::string&, cons
 class RunCommand final : public Command {
  public:
   void declare(Flags& flags) override {
-    flags.option("programs", files_, "PROGRAM",
-                 "LiLFeS files to load in order, or one ALE grammar; '-' is standard input");
+    flags.input("programs", files_, "PROGRAM",
+                "LiLFeS files to load in order, or one ALE grammar; '-' is standard input",
+                {.kinds = {FileKind::ale, FileKind::lilfes}, .has_format_flag = true});
     flags.choice<Language>("--from", language_, {{"ale", Language::ale}, {"lilfes", Language::lilfes}},
                            "The language; by default it is told from the content");
     flags.option("-e,--goal", goals_, "GOAL", "A goal to answer after loading; may be given many times");

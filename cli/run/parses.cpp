@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "support/json_writer.hpp"
+#include "support/json.hpp"
 
 namespace lingcp::cli {
 namespace {
@@ -51,7 +51,7 @@ class ParseListing {
       if (const auto found = chart()) json.key("chart").raw(to_json(*found));
     }
     fault_ ? json.key("error").string(*fault_) : json.key("count").string(std::to_string(total_));
-    if (problem_) json.statistics(parses_.statistics());
+    if (problem_) write_statistics(json, parses_.statistics());
     output_.print(json.end_object().take() + '\n');
   }
 

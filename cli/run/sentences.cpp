@@ -84,7 +84,8 @@ class SentenceQueue {
 }  // namespace
 
 void Sentences::declare(Flags& flags) {
-  flags.option("--parse", file_, "FILE", "Parse this text, one sentence a line; '-' is standard input");
+  flags.input("--parse", file_, "FILE", "Parse this text, one sentence a line; '-' is standard input",
+              ExpectedFiles{});
   flags.option("-s,--sentence", sentences_, "SENTENCE", "Parse this sentence; may be given many times");
   flags.flag("--count", request_.only_counts, "Only count the parses of each sentence");
   flags.option("--root", root_, "DESCRIPTION", "What the sign of a parse must satisfy");

@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include <lingcp/dominance/drawing.hpp>
 #include <lingcp/dominance/write.hpp>
 
 #include "scope/printer.hpp"
@@ -98,7 +99,7 @@ class ScopeAnswer {
 
   void count_then_list(const Tally& total) {
     printer_.summary(summarise(total));
-    if (request_.listing == Listing::graph) printer_.solution(graph_text());
+    if (request_.listing == Listing::graph) print_graph();
     require_finished(total.outcome);
     if (total.count != 0 && request_.listing != Listing::graph && request_.listing != Listing::nothing)
       require_finished(list().outcome);
@@ -165,34 +166,33 @@ class ScopeAnswer {
     SearchOptions options = budget_.remaining();
     options.solution_limit = request_.limit;
     auto solutions = solve(task, options);
-    for (const auto& solution : solutions) printer_.solution(text_of(solution));
+    for (const auto& solution : solutions) print_solution(solution);
     return {solutions.statistics().solutions, solutions.outcome(), solutions.statistics()};
   }
 
-  [[nodiscard]] std::string graph_text() const {
-    if (request_.format == ScopeFormat::dot) return to_dot(problem_);
-    return request_.format == ScopeFormat::svg ? to_svg(problem_) : to_domcon_oz(problem_);
+  void print_graph() {
+    if (request_.format == ScopeFormat::svg) return printer_.picture(draw(problem_));
+    printer_.solution(request_.format == ScopeFormat::dot ? to_dot(problem_) : to_domcon_oz(problem_));
   }
 
-  [[nodiscard]] std::string text_of(const dominance::Reading& reading) const {
+  void print_solution(const dominance::Reading& reading) {
     switch (request_.format) {
-      case ScopeFormat::mrs:
-        return to_simple_mrs(to_mrs(reading));
-      case ScopeFormat::pluggings:
-        return to_pluggings(reading);
-      case ScopeFormat::domcon_oz:
-        return to_domcon_oz(reading);
-      case ScopeFormat::dot:
-        return to_dot(reading);
-      case ScopeFormat::svg:
-        return to_svg(reading);
       case ScopeFormat::formula:
-        break;
+        return printer_.solution(to_formula(reading));
+      case ScopeFormat::mrs:
+        return printer_.solution(to_simple_mrs(to_mrs(reading)));
+      case ScopeFormat::pluggings:
+        return printer_.solution(to_pluggings(reading));
+      case ScopeFormat::domcon_oz:
+        return printer_.solution(to_domcon_oz(reading));
+      case ScopeFormat::dot:
+        return printer_.solution(to_dot(reading));
+      case ScopeFormat::svg:
+        return printer_.picture(draw(reading));
     }
-    return to_formula(reading);
   }
 
-  [[nodiscard]] std::string text_of(const dominance::RelationTable& model) const {
+  void print_solution(const dominance::RelationTable& model) {
     const auto& nodes = problem_.constraint().nodes();
     std::string text;
     for (std::size_t x = 0; x < model.size(); ++x) {
@@ -202,7 +202,7 @@ class ScopeAnswer {
                         to_string(model.at(static_cast<NodeId>(x), static_cast<NodeId>(y))), nodes[y].name);
       }
     }
-    return text;
+    printer_.solution(text);
   }
 
   const ScopeRequest& request_;

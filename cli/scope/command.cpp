@@ -32,6 +32,7 @@ Requirement parse_requirement(const std::string& text) {
 class ScopeCommand final : public Command {
  public:
   void declare(Flags& flags) override {
+    // Not an `input`: the reader refuses a file of the wrong kind itself, since the other files must go on.
     flags.option("FILE", files_, "", "MRSs, dominance constraints or profile folders; - is standard input");
     flags.require("FILE");
     flags.choice<dominance::Format>("--from", from_, dominance::format_names(),
@@ -122,7 +123,9 @@ class ScopeCommand final : public Command {
       throw UsageError("--relations and --classify need --json to go with --count, --graph or --to");
     }
     if (request_.format == ScopeFormat::svg && !request_.json && !request_.models)
-      request_.draw = [this](std::size_t item, const std::string& svg) { sheet_.add(item, svg); };
+      request_.draw = [this](std::size_t item, textio::SvgDocument picture) {
+        sheet_.add(item, std::move(picture));
+      };
     // Programs that read the JSON rely on its count.
     request_.count_is_optional =
         request_.limit && !describes && !request_.options.time_limit && !request_.json;

@@ -4,7 +4,7 @@
 
 #include <fmt/core.h>
 
-#include "support/json_writer.hpp"
+#include "support/json.hpp"
 
 namespace lingcp::cli {
 namespace {
@@ -40,8 +40,11 @@ class BareScopePrinter final : public ScopePrinter {
     }
   }
   void solution(const std::string& text) override {
-    if (subject_.request.draw) return subject_.request.draw(subject_.number, text);
     subject_.output.print(text.ends_with('\n') ? text : text + '\n');
+  }
+  void picture(textio::SvgDocument&& drawn) override {
+    if (!subject_.request.draw) return solution(drawn.text);
+    subject_.request.draw(subject_.number, std::move(drawn));
   }
   [[nodiscard]] bool shows_count() const override { return subject_.request.count_only; }
   void close(const Failure& /*error*/) override {
@@ -144,7 +147,8 @@ class JsonScopePrinter final : public ScopePrinter {
         .string(summary.tally.count.digits());
     if (summary.classes) write_classes(*summary.classes);
     if (summary.relations) write_relations(*summary.relations);
-    json_.key("problems").strings(summary.problems).statistics(summary.tally.statistics);
+    json_.key("problems").strings(summary.problems);
+    write_statistics(json_, summary.tally.statistics);
     if (!is_listed && !is_graph()) open_list();
   }
   void solution(const std::string& text) override {

@@ -34,6 +34,8 @@ class ScopePrinter {
   virtual ~ScopePrinter() = default;
   virtual void summary(const ScopeSummary& summary) = 0;
   virtual void solution(const std::string& text) = 0;
+  /// A solution that is drawn.
+  virtual void picture(textio::SvgDocument&& drawn) { solution(drawn.text); }
   [[nodiscard]] virtual bool shows_count() const { return true; }
   /// `error` says why the answer is missing or incomplete.
   virtual void close(const std::optional<textio::Diagnostic>& error) = 0;

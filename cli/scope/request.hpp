@@ -10,6 +10,7 @@
 #include <lingcp/dominance/count.hpp>
 #include <lingcp/dominance/problem.hpp>
 #include <lingcp/dominance/read.hpp>
+#include <lingcp/textio/pictures/svg_canvas.hpp>
 
 #include "support/item_pool.hpp"
 
@@ -41,7 +42,7 @@ struct ScopeRequest {
   ScopeFormat format = ScopeFormat::formula;
 
   /// Takes each SVG picture, unless those go into JSON.
-  std::function<void(std::size_t item, const std::string& svg)> draw;
+  std::function<void(std::size_t item, textio::SvgDocument picture)> draw;
 
   bool count_only = false;
   bool models = false;

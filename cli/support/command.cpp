@@ -52,6 +52,17 @@ void Flags::option(const std::string& names, std::vector<std::string>& target, c
   app_.add_option(names, target, help)->type_name(value_name)->allow_extra_args(!names.starts_with('-'));
 }
 
+void Flags::expect_of_last_option(ExpectedFiles expected) {
+  inputs_.emplace_back(app_.get_options().back(), std::move(expected));
+}
+
+void Flags::refuse_files_of_the_wrong_kind() const {
+  for (const auto& [input, expected] : inputs_) {
+    if (expected.has_format_flag && app_.count("--from") > 0) continue;
+    for (const std::string& file : input->results()) refuse_wrong_kind(file, expected);
+  }
+}
+
 void Flags::choose(const std::string& names, const std::vector<std::string>& words, const std::string& help,
                    const std::function<void(const std::string&)>& store) {
   app_.add_option_function<std::string>(names, store, help)->type_name("")->check(CLI::IsMember(words));

@@ -6,13 +6,17 @@
 #include <optional>
 #include <stdexcept>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include <lingcp/cp/search.hpp>
 
+#include "support/inputs.hpp"
+
 namespace CLI {
 class App;
-}
+class Option;
+}  // namespace CLI
 
 namespace lingcp::cli {
 
@@ -38,6 +42,12 @@ class Flags {
   /// May be given many times, with one value each; as a positional, it takes any number of values.
   void option(const std::string& names, std::vector<std::string>& target, const std::string& value_name,
               const std::string& help);
+  /// An option that names files to read.
+  void input(const std::string& names, auto& target, const std::string& value_name, const std::string& help,
+             ExpectedFiles expected) {
+    option(names, target, value_name, help);
+    expect_of_last_option(std::move(expected));
+  }
   template <class Enum, class Target>
   void choice(const std::string& names, Target& target, std::map<std::string, Enum> values,
               const std::string& help) {
@@ -60,11 +70,16 @@ class Flags {
   /// Shown at the end of --help.
   void examples(const std::vector<std::string>& lines);
 
+  /// Once the flags are parsed: throws `textio::Error` if a file of an `input` belongs to another subcommand.
+  void refuse_files_of_the_wrong_kind() const;
+
  private:
+  void expect_of_last_option(ExpectedFiles expected);
   void choose(const std::string& names, const std::vector<std::string>& words, const std::string& help,
               const std::function<void(const std::string&)>& store);
 
   CLI::App& app_;
+  std::vector<std::pair<const CLI::Option*, ExpectedFiles>> inputs_;
 };
 
 /// A subcommand. `run` may throw `UsageError` or `textio::Error`, which `main` reports.

@@ -1,10 +1,9 @@
 #include <algorithm>
-#include <cstdint>
 
 #include <fmt/core.h>
 
 #include <lingcp/dependency/tree.hpp>
-#include <lingcp/textio/output.hpp>
+#include <lingcp/textio/pictures/svg_canvas.hpp>
 #include <lingcp/textio/text.hpp>
 
 namespace lingcp::dependency {
@@ -24,11 +23,18 @@ int pixels_of(std::string_view text, int font_size) {
   return static_cast<int>(textio::display_width(text)) * font_size * 62 / 100;
 }
 
-std::string svg_text(int x, int y, int font_size, std::string_view colour, std::string_view text) {
-  if (text.empty()) return "";
-  return fmt::format("<text x=\"{}\" y=\"{}\" font-size=\"{}\" fill=\"{}\">{}</text>\n", x, y, font_size,
-                     colour, textio::escape_xml(text));
+textio::Point at_pixel(int x, int y) { return {static_cast<double>(x), static_cast<double>(y)}; }
+
+std::string text_style(int font_size, std::string_view colour) {
+  return fmt::format(R"(font-size="{}" fill="{}")", font_size, colour);
 }
+
+struct TextStyles {
+  std::string role = text_style(label_size, "#1a5fb4");
+  std::string form = text_style(form_size, "#111");
+  std::string category = text_style(label_size, "#666");
+  std::string field = text_style(label_size, "#a0522d");
+};
 
 std::string_view field_name(const Word& word) {
   return word.landing ? std::string_view(word.landing->field) : "";
@@ -50,16 +56,16 @@ class ArcDiagram {
     return (has_fields ? 3 : 2) * line_step;
   }
 
-  [[nodiscard]] std::string draw() const {
-    std::string arcs;
-    std::string texts;
+  [[nodiscard]] textio::SvgCanvas draw(const TextStyles& styles) const {
+    textio::SvgCanvas canvas;
+    for (std::size_t i = 0; i < words_.size(); ++i) draw_arc(canvas, i);
     for (std::size_t i = 0; i < words_.size(); ++i) {
-      arcs += arc(i);
-      texts += label(i) + svg_text(middles_[i], line_step, form_size, "#111", words_[i].form) +
-               svg_text(middles_[i], 2 * line_step, label_size, "#666", words_[i].category) +
-               svg_text(middles_[i], 3 * line_step, label_size, "#a0522d", field_name(words_[i]));
+      draw_role(canvas, i, styles.role);
+      canvas.text(at_pixel(middles_[i], line_step), words_[i].form, styles.form);
+      canvas.text(at_pixel(middles_[i], 2 * line_step), words_[i].category, styles.category);
+      canvas.text(at_pixel(middles_[i], 3 * line_step), field_name(words_[i]), styles.field);
     }
-    return arcs + texts;
+    return canvas;
   }
 
  private:
@@ -114,28 +120,34 @@ class ArcDiagram {
     return head + (head < middles_[word] ? arc_offset : -arc_offset);
   }
 
-  [[nodiscard]] std::string arc(std::size_t word) const {
-    const int start = start_of(word);
-    const int end = middles_[word];
-    const int top = top_of(word);
-    const int turn = start < end ? arc_radius : -arc_radius;
-    const std::string path = start == end
-                                 ? fmt::format("M{} {}", end, top)
-                                 : fmt::format("M{0} 0V{3}Q{0} {2} {4} {2}H{5}Q{1} {2} {1} {3}", start, end,
-                                               top, top + arc_radius, start + turn, end - turn);
-    return fmt::format(
-        "<path d=\"{}V-6\" fill=\"none\" stroke=\"#456\"/><path d=\"M{} 0l-3 -7h6z\" fill=\"#456\"/>\n", path,
-        end);
+  void draw_arc(textio::SvgCanvas& canvas, std::size_t word) const {
+    constexpr std::string_view stroke = R"(fill="none" stroke="#456")";
+    const double start = start_of(word);
+    const double end = middles_[word];
+    const double top = top_of(word);
+    const double turn = start < end ? arc_radius : -arc_radius;
+    if (start_of(word) == middles_[word]) {
+      canvas.line({end, top}, {end, -6}, stroke);
+    } else {
+      canvas.path({{'M', {{start, 0}}},
+                   {'L', {{start, top + arc_radius}}},
+                   {'Q', {{start, top}, {start + turn, top}}},
+                   {'L', {{end - turn, top}}},
+                   {'Q', {{end, top}, {end, top + arc_radius}}},
+                   {'L', {{end, -6}}}},
+                  stroke);
+    }
+    canvas.path({{'M', {{end, 0}}}, {'L', {{end - 3, -7}}}, {'L', {{end + 3, -7}}}, {'Z'}}, R"(fill="#456")");
   }
 
   /// On a white ground, since other arcs may cross there.
-  [[nodiscard]] std::string label(std::size_t word) const {
+  void draw_role(textio::SvgCanvas& canvas, std::size_t word, std::string_view style) const {
     const int middle = (start_of(word) + middles_[word]) / 2;
     const int pixels = pixels_of(words_[word].role, label_size);
     const int baseline = top_of(word) - 4;
-    return fmt::format("<rect x=\"{}\" y=\"{}\" width=\"{}\" height=\"{}\" fill=\"#fff\"/>",
-                       middle - pixels / 2, baseline - label_size + 2, pixels, label_size) +
-           svg_text(middle, baseline, label_size, "#1a5fb4", words_[word].role);
+    canvas.rectangle(at_pixel(middle - pixels / 2, baseline - label_size + 2),
+                     {static_cast<double>(pixels), label_size}, R"(fill="white")");
+    canvas.text(at_pixel(middle, baseline), words_[word].role, style);
   }
 
   std::span<const Word> words_;
@@ -148,21 +160,19 @@ class ArcDiagram {
 }  // namespace
 
 std::string to_svg(std::span<const Tree> trees) {
-  std::string body;
-  int width = 0;
-  std::int64_t height = picture_margin;
+  const TextStyles styles;
+  textio::SvgCanvas canvas;
+  double width = 0;
+  double height = picture_margin;
   for (const Tree& tree : trees) {
     const ArcDiagram diagram(tree);
-    body += fmt::format("<g transform=\"translate({} {})\">\n{}</g>\n", picture_margin,
-                        height + diagram.ascent(), diagram.draw());
-    width = std::max(width, diagram.width());
+    canvas.place(diagram.draw(styles), {picture_margin, height + diagram.ascent()});
+    width = std::max<double>(width, diagram.width());
     height += diagram.ascent() + diagram.descent() + picture_margin;
   }
-  return fmt::format(
-      "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{0}\" height=\"{1}\" viewBox=\"0 0 {0} {1}\" "
-      "font-family=\"monospace\" text-anchor=\"middle\">\n<rect width=\"{0}\" height=\"{1}\" "
-      "fill=\"#fff\"/>\n{2}</svg>\n",
-      width + 2 * picture_margin, height, body);
+  return canvas
+      .document({width + 2 * picture_margin, height}, R"(font-family="monospace" text-anchor="middle")")
+      .text;
 }
 
 }  // namespace lingcp::dependency

@@ -4,6 +4,8 @@
 
 #include <fmt/core.h>
 
+#include <lingcp/dependency/notes.hpp>
+
 #include "output/feature_values.hpp"
 #include "tagged/conllu_columns.hpp"
 #include "tagged/tags.hpp"
@@ -37,7 +39,7 @@ class SentenceRewriter {
       for (; other != sentence_.other_lines.end() && condition(*other); ++other) add_other(other->text);
     };
     add_others_while([](const auto& line) { return line.words_before == 0 && line.text.starts_with('#'); });
-    for (const std::string& note : notes_) text_ += fmt::format("# {}{}\n", note_prefix, on_one_line(note));
+    text_ += to_conllu_comments(notes_);
     for (std::size_t word = 0; word <= sentence_.words.size(); ++word) {
       add_others_while([&](const auto& line) { return line.words_before <= word; });
       if (word < sentence_.words.size()) add_word(word);
@@ -119,6 +121,12 @@ class SentenceRewriter {
 };
 
 }  // namespace
+
+std::string to_conllu_comments(std::span<const std::string> notes) {
+  std::string lines;
+  for (const std::string& note : notes) lines += fmt::format("# {}{}\n", note_prefix, on_one_line(note));
+  return lines;
+}
 
 std::string to_conllu(const TaggedSentence& sentence, const Tree* tree, std::span<const std::string> notes) {
   return to_conllu(sentence, tree, notes, {});

@@ -2,6 +2,8 @@
 
 #include <vector>
 
+#include <lingcp/textio/pictures/svg_canvas.hpp>
+
 #include "pictures/picture.hpp"
 
 namespace lingcp::dominance::detail {
@@ -16,10 +18,7 @@ inline constexpr double hole_radius = 4;
 inline constexpr double padding = 6;
 }  // namespace metrics
 
-struct Point {
-  double x = 0;
-  double y = 0;
-};
+using textio::Point;
 
 /// A labelled node is its name above its lines; a hole is a circle with its name beside it.
 struct NodeBox {
@@ -32,15 +31,10 @@ struct NodeBox {
   [[nodiscard]] Point bottom() const { return {top.x, top.y + height}; }
 };
 
-struct FragmentBox {
-  double width = 0;
-  double height = 0;
-};
-
 /// Each fragment as a tidy tree. A node's place is relative to the middle of its fragment's upper side.
 struct FragmentLayout {
   std::vector<NodeBox> nodes;
-  std::vector<FragmentBox> fragments;
+  std::vector<textio::Size> fragments;
 };
 
 FragmentLayout lay_out_fragments(const Picture& picture);

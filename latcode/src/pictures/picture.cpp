@@ -5,9 +5,9 @@
 
 #include <lingcp/latcode/picture.hpp>
 #include <lingcp/textio/output.hpp>
+#include <lingcp/textio/pictures/layered_layout.hpp>
+#include <lingcp/textio/pictures/svg_canvas.hpp>
 #include <lingcp/textio/text.hpp>
-
-#include "pictures/columns.hpp"
 
 namespace lingcp::latcode {
 namespace {
@@ -66,81 +66,82 @@ Drawing drawing_of(const Hierarchy& hierarchy, const Neighbourhood& part) {
   return drawing;
 }
 
+/// The layout is turned on its side: its layers are columns, and its x runs down the page.
 class HierarchySvg {
  public:
   explicit HierarchySvg(const Drawing& drawing)
       : boxes_(drawing.boxes),
-        layout_(lay_out_in_columns(drawing.parents)),
-        edges_(layout_.column_count + 1, margin) {
-    std::vector<long> widths(layout_.column_count);
+        layout_(lay_out_in_layers(graph_of(drawing), row_gap, textio::LayoutEffort::quick)),
+        column_lefts_(layout_.layer_count + 1, margin) {
+    std::vector<double> widths(layout_.layer_count);
     for (std::size_t box = 0; box < boxes_.size(); ++box) {
-      long& width = widths[layout_.places[box].column];
+      double& width = widths[layout_.blocks[box].layer];
       width = std::max(width, box_width(box));
     }
     for (std::size_t column = 0; column < widths.size(); ++column) {
-      edges_[column + 1] = edges_[column] + widths[column] + gap;
+      column_lefts_[column + 1] = column_lefts_[column] + widths[column] + column_gap;
     }
   }
 
   [[nodiscard]] std::string text() const {
-    long height = 0;
-    std::string links;
-    for (std::size_t place = 0; place < layout_.places.size(); ++place) {
-      height = std::max(height, middle(place) + box_height / 2 + margin);
-      for (const std::size_t next : layout_.places[place].right) links += link(place, next);
+    textio::SvgCanvas links;
+    for (std::size_t block = 0; block < layout_.blocks.size(); ++block) {
+      for (const auto& link : layout_.blocks[block].down) draw_link(links, block, link.neighbour);
     }
-    const long width = edges_.back() - gap + margin;
-    std::string svg = "<svg xmlns='http://www.w3.org/2000/svg'" + attribute("width", width) +
-                      attribute("height", height) + " viewBox='0 0 " + point(width, height) +
-                      "' font-family='monospace' font-size='13' text-anchor='middle'>\n"
-                      "<rect width='100%' height='100%' fill='white'/>\n<g fill='none' stroke='#778'>\n" +
-                      links + "</g>\n";
-    for (std::size_t index = 0; index < boxes_.size(); ++index) svg += box(index);
-    return svg + "</svg>\n";
+    textio::SvgCanvas canvas;
+    canvas.group(links, R"(fill="none" stroke="#778")");
+    for (std::size_t index = 0; index < boxes_.size(); ++index) draw_box(canvas, index);
+    const textio::Size size{column_lefts_.back() - column_gap + margin, layout_.width + 2 * margin};
+    return canvas.document(size, R"(font-family="monospace" font-size="13" text-anchor="middle")").text;
   }
 
  private:
-  static constexpr long margin = 12;
-  static constexpr long gap = 70;
-  static constexpr long box_height = 22;
-  static constexpr long character_width = 8;
-  static constexpr double row_height = 30;
+  static constexpr double margin = 12;
+  static constexpr double column_gap = 70;
+  static constexpr double row_gap = 8;
+  static constexpr double box_height = 22;
+  static constexpr double character_width = 8;
 
-  static std::string attribute(const std::string& name, long value) {
-    return " " + name + "='" + std::to_string(value) + "'";
+  static textio::LayoutGraph graph_of(const Drawing& drawing) {
+    textio::LayoutGraph graph{.widths = std::vector(drawing.boxes.size(), box_height)};
+    for (std::size_t box = 0; box < drawing.boxes.size(); ++box) {
+      for (const std::size_t parent : drawing.parents[box]) graph.edges.push_back({parent, box});
+    }
+    return graph;
   }
-  static std::string point(long x, long y) { return std::to_string(x) + " " + std::to_string(y) + " "; }
 
-  [[nodiscard]] long box_width(std::size_t place) const {
-    if (place >= boxes_.size()) return 0;
-    return character_width * static_cast<long>(textio::display_width(boxes_[place].label) + 2);
+  [[nodiscard]] double box_width(std::size_t block) const {
+    if (block >= boxes_.size()) return 0;
+    return character_width * static_cast<double>(textio::display_width(boxes_[block].label) + 2);
   }
-  [[nodiscard]] long left(std::size_t place) const { return edges_[layout_.places[place].column]; }
-  [[nodiscard]] long middle(std::size_t place) const {
-    return margin + box_height / 2 + std::lround(layout_.places[place].row * row_height);
+  /// The middle of the block's left side, on a whole pixel so that all outlines look alike.
+  [[nodiscard]] textio::Point left_of(std::size_t block) const {
+    return {column_lefts_[layout_.blocks[block].layer], margin + std::round(layout_.blocks[block].x)};
   }
 
   /// It bends only between the columns, where there are no boxes.
-  [[nodiscard]] std::string link(std::size_t from, std::size_t to) const {
-    const long end = left(to);
-    return "<path d='M" + point(left(from) + box_width(from), middle(from)) + "L" +
-           point(end - gap, middle(from)) + "C" + point(end - gap / 2, middle(from)) +
-           point(end - gap / 2, middle(to)) + point(end, middle(to)) + "'/>\n";
+  void draw_link(textio::SvgCanvas& canvas, std::size_t from, std::size_t to) const {
+    const textio::Point start = left_of(from);
+    const textio::Point end = left_of(to);
+    const double midway = end.x - column_gap / 2;
+    canvas.path({{'M', {{start.x + box_width(from), start.y}}},
+                 {'L', {{end.x - column_gap, start.y}}},
+                 {'C', {{midway, start.y}, {midway, end.y}, end}}});
   }
 
-  [[nodiscard]] std::string box(std::size_t index) const {
+  void draw_box(textio::SvgCanvas& canvas, std::size_t index) const {
     const TypeBox& box = boxes_[index];
-    return "<rect" + attribute("x", left(index)) + attribute("y", middle(index) - box_height / 2) +
-           attribute("width", box_width(index)) + attribute("height", box_height) +
-           " rx='5' stroke='#334' fill='" + box.fill + (box.is_added ? "' stroke-dasharray='4 3'/>" : "'/>") +
-           "<text" + attribute("x", left(index) + box_width(index) / 2) + attribute("y", middle(index) + 4) +
-           ">" + textio::escape_xml(box.label) + "</text>\n";
+    const auto [x, y] = left_of(index);
+    const double width = box_width(index);
+    canvas.rectangle(
+        {x, y - box_height / 2}, {width, box_height},
+        R"(rx="5" stroke="#334" fill=")" + box.fill + (box.is_added ? R"(" stroke-dasharray="4 3")" : "\""));
+    canvas.text({x + width / 2, y + 4}, box.label);
   }
 
   const std::vector<TypeBox>& boxes_;
-  ColumnLayout layout_;
-  /// The left edge of each column.
-  std::vector<long> edges_;
+  textio::LayeredLayout layout_;
+  std::vector<double> column_lefts_;
 };
 
 }  // namespace

@@ -2,11 +2,14 @@
 #include <sstream>
 
 #include <lingcp/cp/search_tree.hpp>
+#include <lingcp/textio/output.hpp>
+#include <lingcp/textio/pictures/svg_canvas.hpp>
 
 namespace lingcp::cp {
 namespace {
 
 using Status = SearchTree::Status;
+using textio::Point;
 
 const char* colour_of(Status status) {
   if (status == Status::choice) return "#3b6fd4";
@@ -16,26 +19,6 @@ const char* colour_of(Status status) {
 std::string caption_of(const SearchTree& tree) {
   return tree.outcome == Outcome::exhausted ? "" : "cut short: " + std::string(to_string(tree.outcome));
 }
-
-/// Numeric entities mean the same in DOT and in XML. Graphviz expands them before it reads backslashes.
-std::string with_entities(const std::string& text, std::string_view backslash) {
-  std::string escaped;
-  for (const char byte : text) {
-    if (byte == '\\') {
-      escaped += backslash;
-    } else if (std::string_view("&<>\"").find(byte) != std::string_view::npos) {
-      escaped += "&#" + std::to_string(int{byte}) + ';';
-    } else {
-      escaped += static_cast<unsigned char>(byte) < ' ' ? ' ' : byte;
-    }
-  }
-  return escaped;
-}
-
-struct Point {
-  double x = 0;
-  double y = 0;
-};
 
 /// Leaves stand side by side in the order of the visit, and a parent midway over its children.
 std::vector<Point> lay_out(const SearchTree& tree, double column, double row) {
@@ -57,9 +40,27 @@ std::vector<Point> lay_out(const SearchTree& tree, double column, double row) {
   return points;
 }
 
-const char* svg_path_of(Status status) {
-  if (status == Status::choice) return "m-8 0a8 8 0 1 0 16 0a8 8 0 1 0-16 0";
-  return status == Status::solved ? "m0-10l10 10l-10 10l-10-10z" : "m-7-7h14v14h-14z";
+/// A circle for a choice, a diamond for a solution, and a square for a failure.
+void draw_node(textio::SvgCanvas& canvas, Point centre, Status status) {
+  const std::string style = std::string("fill=\"") + colour_of(status) + '"';
+  const auto [x, y] = centre;
+  if (status == Status::choice) {
+    canvas.circle(centre, 8, style);
+  } else if (status == Status::solved) {
+    canvas.path(
+        {{'M', {{x, y - 10}}}, {'L', {{x + 10, y}}}, {'L', {{x, y + 10}}}, {'L', {{x - 10, y}}}, {'Z'}},
+        style);
+  } else {
+    canvas.rectangle({x - 7, y - 7}, {14, 14}, style);
+  }
+}
+
+/// The edge ends upright, with a gap for its decision.
+void draw_edge(textio::SvgCanvas& canvas, Point parent, Point child, const std::string& decision) {
+  const auto [x, y] = child;
+  canvas.path({{'M', {child}}, {'L', {{x, y - 34}}}, {'L', {parent}}}, R"(fill="none" stroke="#999")");
+  canvas.rectangle({x - 2, y - 29}, {4, 14}, R"(fill="white")");
+  canvas.text({x, y - 18}, decision, R"(text-anchor="middle")");
 }
 
 }  // namespace
@@ -75,8 +76,7 @@ std::string to_dot(const SearchTree& tree) {
     const char* leaf_shape = status == Status::solved ? "diamond" : "box";
     dot << "  " << i << " [shape=" << (status == Status::choice ? "circle" : leaf_shape) << ", color=\""
         << colour_of(status) << "\"];\n";
-    if (parent)
-      dot << "  " << *parent << " -> " << i << " [label=\"" << with_entities(decision, "\\\\") << "\"];\n";
+    if (parent) dot << "  " << *parent << " -> " << i << " [label=" << textio::quote_dot(decision) << "];\n";
   }
   dot << "}\n";
   return dot.str();
@@ -89,30 +89,19 @@ std::string to_svg(const SearchTree& tree) {
   for (const auto& node : tree.nodes) longest = std::max(longest, node.decision.size());
   const double column = letter_width * static_cast<double>(longest + 2);
   const std::vector<Point> points = lay_out(tree, column, row);
-  Point size{200, row};
+  textio::Size size{200, row};
   for (const Point point : points)
-    size = {std::max(size.x, point.x + column / 2), std::max(size.y, point.y + row * 0.75)};
+    size = {std::max(size.width, point.x + column / 2), std::max(size.height, point.y + row * 0.75)};
 
-  std::ostringstream svg;
-  svg.imbue(std::locale::classic());
-  svg << R"(<svg xmlns="http://www.w3.org/2000/svg" font-family="sans-serif" font-size="11" width=")"
-      << size.x << R"(" height=")" << size.y
-      << "\">\n<rect width=\"100%\" height=\"100%\" fill=\"white\"/>\n";
+  textio::SvgCanvas canvas;
   // Children first, so that each node covers the ends of its edges.
   for (std::size_t i = points.size(); i-- > 0;) {
     const auto& [parent, decision, status] = tree.nodes[i];
-    const auto [x, y] = points[i];
-    if (parent) {
-      svg << R"(<path fill="none" stroke="#999" d="M)" << x << ' ' << y << "v-34L" << points[*parent].x << ' '
-          << points[*parent].y << "\"/>\n<rect fill=\"white\" width=\"4\" height=\"14\" x=\"" << x - 2
-          << "\" y=\"" << y - 29 << "\"/>\n<text text-anchor=\"middle\" x=\"" << x << "\" y=\"" << y - 18
-          << "\">" << with_entities(decision, "\\") << "</text>\n";
-    }
-    svg << "<path fill=\"" << colour_of(status) << "\" d=\"M" << x << ' ' << y << svg_path_of(status)
-        << "\"/>\n";
+    if (parent) draw_edge(canvas, points[*parent], points[i], decision);
+    draw_node(canvas, points[i], status);
   }
-  svg << R"(<text x="4" y=")" << size.y - 6 << "\">" << caption_of(tree) << "</text>\n</svg>\n";
-  return svg.str();
+  canvas.text({4, size.height - 6}, caption_of(tree));
+  return canvas.document(size, R"(font-family="sans-serif" font-size="11")").text;
 }
 
 }  // namespace lingcp::cp

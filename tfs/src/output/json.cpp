@@ -3,105 +3,85 @@
 #include <span>
 #include <string_view>
 
-#include <fmt/core.h>
-
-#include <lingcp/textio/output.hpp>
+#include <lingcp/textio/json_writer.hpp>
 #include <lingcp/tfs/avm.hpp>
 
 namespace lingcp::tfs {
 namespace {
 
-/// JSON has no infinity, so that stays a string.
-std::string json_of_float(std::string_view text) {
-  double number = NAN;
-  std::from_chars(text.data(), text.data() + text.size(), number);
-  return std::isfinite(number) ? fmt::format("{}", number) : textio::quote_json(text);
+using textio::JsonWriter;
+
+void write_value(JsonWriter& json, const Avm::Value& value, std::string_view name = "");
+
+void write_values(JsonWriter& json, std::span<const Avm::Value> values) {
+  json.begin_array();
+  for (const Avm::Value& value : values) write_value(json, value);
+  json.end_array();
 }
 
-class AvmJsonWriter {
- public:
-  std::string write(const Avm& avm) && {
-    json_ += '{';
-    array("roots", avm.roots, [this](const Avm::Value& root) { value(root, root.label); });
-    if (!avm.continued.empty()) values("continued", avm.continued);
-    array("suspended", avm.suspended, [this](const Avm::Suspension& wait) { suspension(wait); });
-    array("inequations", avm.inequations, [this](const Avm::Inequation& pair) {
-      json_ += '[';
-      value(pair.left);
-      json_ += ',';
-      value(pair.right);
-      json_ += ']';
-    });
-    return std::move(json_) + '}';
-  }
+/// JSON has no infinity, so that stays a string.
+void write_float(JsonWriter& json, std::string_view text) {
+  double number = NAN;
+  std::from_chars(text.data(), text.data() + text.size(), number);
+  std::isfinite(number) ? json.number(number) : json.string(text);
+}
 
- private:
+void write_matrix(JsonWriter& json, const Avm::Value& value) {
+  json.key("type").string(value.text);
+  if (value.parts.empty()) return;
+  json.key("features").begin_object();
+  for (const Avm::Value& part : value.parts) write_value(json.key(part.label), part);
+  json.end_object();
+}
+
+void write_value(JsonWriter& json, const Avm::Value& value, std::string_view name) {
   using Kind = Avm::Value::Kind;
+  json.begin_object();
+  if (!name.empty()) json.key("name").string(name);
+  if (value.tag != 0) json.key(value.kind == Kind::reference ? "ref" : "tag").number(value.tag);
+  if (value.kind == Kind::structure) write_matrix(json, value);
+  if (value.kind == Kind::integer) json.key("integer").raw(value.text);
+  if (value.kind == Kind::floating) write_float(json.key("float"), value.text);
+  if (value.kind == Kind::string) json.key("string").string(value.text);
+  if (value.kind == Kind::list) write_values(json.key("list"), value.parts);
+  if (value.kind == Kind::open_list && !value.parts.empty()) {
+    write_values(json.key("list"), std::span(value.parts).first(value.parts.size() - 1));
+    write_value(json.key("tail"), value.parts.back());
+  }
+  json.end_object();
+}
 
-  void separate() {
-    if (json_.back() != '{' && json_.back() != '[') json_ += ',';
+void write_suspension(JsonWriter& json, const Avm::Suspension& wait) {
+  json.begin_object().key("goal").string(wait.goal);
+  write_value(json.key("node"), wait.node);
+  if (wait.until == Avm::Suspension::Until::type) {
+    json.key("until_type").string(wait.awaited.text);
+  } else {
+    write_value(json.key("until_identical"), wait.awaited);
   }
-  std::string& key(std::string_view name) {
-    separate();
-    return json_.append(textio::quote_json(name)).append(":");
-  }
-  void array(std::string_view name, const auto& items, const auto& write_item) {
-    key(name) += '[';
-    for (const auto& item : items) {
-      separate();
-      write_item(item);
-    }
-    json_ += ']';
-  }
-  void values(std::string_view name, std::span<const Avm::Value> items) {
-    array(name, items, [this](const Avm::Value& item) { value(item); });
-  }
-  void member(std::string_view name, const Avm::Value& item) {
-    key(name);
-    value(item);
-  }
+  json.end_object();
+}
 
-  void suspension(const Avm::Suspension& wait) {
-    json_ += '{';
-    key("goal") += textio::quote_json(wait.goal);
-    member("node", wait.node);
-    if (wait.until == Avm::Suspension::Until::type) {
-      key("until_type") += textio::quote_json(wait.awaited.text);
-    } else {
-      member("until_identical", wait.awaited);
-    }
-    json_ += '}';
-  }
-
-  void value(const Avm::Value& item, std::string_view name = "") {
-    json_ += '{';
-    if (!name.empty()) key("name") += textio::quote_json(name);
-    if (item.tag != 0) key(item.kind == Kind::reference ? "ref" : "tag") += std::to_string(item.tag);
-    if (item.kind == Kind::structure) matrix(item);
-    if (item.kind == Kind::integer) key("integer") += item.text;
-    if (item.kind == Kind::floating) key("float") += json_of_float(item.text);
-    if (item.kind == Kind::string) key("string") += textio::quote_json(item.text);
-    if (item.kind == Kind::list) values("list", item.parts);
-    if (item.kind == Kind::open_list && !item.parts.empty()) {
-      values("list", std::span(item.parts).first(item.parts.size() - 1));
-      member("tail", item.parts.back());
-    }
-    json_ += '}';
-  }
-
-  void matrix(const Avm::Value& item) {
-    key("type") += textio::quote_json(item.text);
-    if (item.parts.empty()) return;
-    key("features") += '{';
-    for (const Avm::Value& part : item.parts) member(part.label, part);
-    json_ += '}';
-  }
-
-  std::string json_;
-};
+void write_inequation(JsonWriter& json, const Avm::Inequation& pair) {
+  json.begin_array();
+  write_value(json, pair.left);
+  write_value(json, pair.right);
+  json.end_array();
+}
 
 }  // namespace
 
-std::string to_json(const Avm& avm) { return AvmJsonWriter().write(avm); }
+std::string to_json(const Avm& avm) {
+  JsonWriter json;
+  json.begin_object().key("roots").begin_array();
+  for (const Avm::Value& root : avm.roots) write_value(json, root, root.label);
+  json.end_array();
+  if (!avm.continued.empty()) write_values(json.key("continued"), avm.continued);
+  json.key("suspended").begin_array();
+  for (const Avm::Suspension& wait : avm.suspended) write_suspension(json, wait);
+  json.end_array().key("inequations").begin_array();
+  for (const Avm::Inequation& pair : avm.inequations) write_inequation(json, pair);
+  return json.end_array().end_object().take();
+}
 
 }  // namespace lingcp::tfs

@@ -1,50 +1,43 @@
-#include <fmt/core.h>
-
-#include <lingcp/textio/output.hpp>
+#include <lingcp/textio/json_writer.hpp>
 
 #include "output/constituents.hpp"
 
 namespace lingcp::tfs {
 namespace {
 
-void begin_element(std::string& json) {
-  if (!json.empty() && json.back() != '[') json += ',';
-}
-
 /// Up to the bracket that opens its daughters.
-void open_constituent(std::string& json, const Constituent& node) {
-  begin_element(json);
-  json += node.kind == Constituent::Kind::empty_category
-              ? R"({"empty":true)"
-              : fmt::format(R"({{"{}":{})", node.kind == Constituent::Kind::word ? "word" : "rule",
-                            textio::quote_json(node.label));
-  json +=
-      fmt::format(R"(,"begin":{},"end":{},"type":{})", node.begin, node.end, textio::quote_json(node.type));
-  if (node.sign) json += R"(,"sign":)" + to_json(*node.sign);
-  json += R"(,"daughters":[)";
+void open_constituent(textio::JsonWriter& json, const Constituent& node) {
+  json.begin_object();
+  if (node.kind == Constituent::Kind::empty_category) {
+    json.key("empty").boolean(true);
+  } else {
+    json.key(node.kind == Constituent::Kind::word ? "word" : "rule").string(node.label);
+  }
+  json.key("begin").number(node.begin).key("end").number(node.end).key("type").string(node.type);
+  if (node.sign) json.key("sign").raw(to_json(*node.sign));
+  json.key("daughters").begin_array();
 }
 
 }  // namespace
 
 std::string to_json(const Parse& parse) {
-  std::string json;
+  textio::JsonWriter json;
   detail::walk(
       parse, [&](const Constituent& node, bool) { open_constituent(json, node); },
-      [&](const Constituent&) { json += "]}"; });
-  return json;
+      [&](const Constituent&) { json.end_array().end_object(); });
+  return json.take();
 }
 
 std::string to_json(const Chart& chart) {
-  std::string json = R"({"edges":[)";
+  textio::JsonWriter json;
+  json.begin_object().key("edges").begin_array();
   for (const Constituent& edge : chart.edges) {
     open_constituent(json, edge);
-    for (const std::size_t daughter : edge.daughters) {
-      begin_element(json);
-      json += std::to_string(daughter);
-    }
-    json += "]}";
+    for (const std::size_t daughter : edge.daughters) json.number(daughter);
+    json.end_array().end_object();
   }
-  return json + fmt::format(R"(],"exhausted":{}}})", chart.outcome == Outcome::exhausted);
+  json.end_array().key("exhausted").boolean(chart.outcome == Outcome::exhausted);
+  return json.end_object().take();
 }
 
 }  // namespace lingcp::tfs

@@ -2,13 +2,13 @@
 
 #include <lingcp/textio/text.hpp>
 
+#include "output/box_picture.hpp"
 #include "output/constituents.hpp"
-#include "output/svg_canvas.hpp"
 
 namespace lingcp::tfs {
 namespace {
 
-constexpr int label_height = detail::SvgCanvas::style.line_height;
+constexpr int label_height = detail::BoxPicture::style.line_height;
 constexpr int tree_level_height = 2 * label_height + 8;
 
 detail::Box label_box(std::string text, detail::Box::Ink ink) {
@@ -17,7 +17,7 @@ detail::Box label_box(std::string text, detail::Box::Ink ink) {
 }
 
 /// Each subtree gets a column of its own, with its label in the middle.
-void draw_derivation(detail::SvgCanvas& canvas, const std::vector<Constituent>& tree) {
+void draw_derivation(detail::BoxPicture& picture, const std::vector<Constituent>& tree) {
   using Ink = detail::Box::Ink;
   struct Column {
     int left = 0;
@@ -25,8 +25,8 @@ void draw_derivation(detail::SvgCanvas& canvas, const std::vector<Constituent>& 
     int width_of_daughters = 0;
   };
   std::vector<Column> columns(tree.size());
-  detail::Box picture;
-  std::vector<detail::Box>& labels = picture.parts;
+  detail::Box derivation;
+  std::vector<detail::Box>& labels = derivation.parts;
   for (const Constituent& node : tree)
     labels.push_back(label_box(detail::label_of(node), node.daughters.empty() ? Ink::constant : Ink::type));
   for (std::size_t node = tree.size(); node-- > 0;) {
@@ -40,35 +40,35 @@ void draw_derivation(detail::SvgCanvas& canvas, const std::vector<Constituent>& 
   const auto middle_of = [&](std::size_t node) { return left_of(node) + labels[node].width / 2.0; };
   for (std::size_t node = 0; node < tree.size(); ++node) {
     labels[node].x = left_of(node);
-    picture.width = std::max(picture.width, columns[node].width);
-    picture.height = std::max(picture.height, labels[node].y + label_height);
+    derivation.width = std::max(derivation.width, columns[node].width);
+    derivation.height = std::max(derivation.height, labels[node].y + label_height);
     int left = columns[node].left + (columns[node].width - columns[node].width_of_daughters) / 2;
     for (const std::size_t daughter : tree[node].daughters) {
       columns[daughter].left = std::exchange(left, left + columns[daughter].width);
       labels[daughter].y = labels[node].y + tree_level_height;
-      canvas.add_line(middle_of(node), labels[node].y + label_height, middle_of(daughter),
-                      labels[daughter].y);
+      picture.add_line(middle_of(node), labels[node].y + label_height, middle_of(daughter),
+                       labels[daughter].y);
     }
   }
-  canvas.add(picture);
+  picture.add(derivation);
 }
 
 }  // namespace
 
 std::string to_svg(std::span<const Parse> parses) {
-  detail::SvgCanvas canvas;
+  detail::BoxPicture picture;
   for (const Parse& parse : parses) {
-    if (&parse != parses.data()) canvas.add_rule();
-    draw_derivation(canvas, parse.tree);
+    if (&parse != parses.data()) picture.add_rule();
+    draw_derivation(picture, parse.tree);
     const auto draw_sign = [&](const Constituent& node, bool) {
       if (!node.sign) return;
       if (&node != parse.tree.data())
-        canvas.add(label_box(detail::heading_of(node), detail::Box::Ink::label));
-      canvas.add(*node.sign);
+        picture.add(label_box(detail::heading_of(node), detail::Box::Ink::label));
+      picture.add(*node.sign);
     };
     detail::walk(parse, draw_sign, [](const Constituent&) {});
   }
-  return canvas.document();
+  return picture.document();
 }
 
 }  // namespace lingcp::tfs

@@ -1,16 +1,16 @@
-#include "output/svg_canvas.hpp"
+#include "output/box_picture.hpp"
 
 namespace lingcp::tfs {
 
 std::string to_svg(const Avm& avm) { return to_svg(std::span(&avm, 1)); }
 
 std::string to_svg(std::span<const Avm> avms) {
-  detail::SvgCanvas canvas;
+  detail::BoxPicture picture;
   for (const Avm& avm : avms) {
-    if (&avm != avms.data()) canvas.add_rule();
-    canvas.add(avm);
+    if (&avm != avms.data()) picture.add_rule();
+    picture.add(avm);
   }
-  return canvas.document();
+  return picture.document();
 }
 
 }  // namespace lingcp::tfs

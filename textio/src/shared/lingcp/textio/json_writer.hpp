@@ -5,9 +5,7 @@
 #include <string_view>
 #include <utility>
 
-#include <lingcp/cp/search.hpp>
-
-namespace lingcp::cli {
+namespace lingcp::textio {
 
 /// Writes JSON piece by piece. A document tree would hold all the readings of an item in memory at once.
 class JsonWriter {
@@ -21,6 +19,7 @@ class JsonWriter {
   JsonWriter& string(std::string_view text);
   JsonWriter& boolean(bool truth) { return raw(truth ? "true" : "false"); }
   JsonWriter& number(std::integral auto value) { return raw(std::to_string(value)); }
+  /// JSON has no infinity and no NaN, so they become null.
   JsonWriter& number(double value);
   JsonWriter& strings(const auto& texts) {
     begin_array();
@@ -29,13 +28,12 @@ class JsonWriter {
   }
   /// A value that is JSON already.
   JsonWriter& raw(std::string_view json);
-  /// The key "stats" and its object. Times are left out, so that equal runs give equal output.
-  JsonWriter& statistics(const Statistics& statistics);
 
   /// What was written since the last call.
   std::string take() { return std::exchange(text_, {}); }
 
  private:
+  void separate();
   JsonWriter& open(char bracket);
   JsonWriter& close(char bracket);
 
@@ -43,4 +41,4 @@ class JsonWriter {
   bool needs_comma_ = false;
 };
 
-}  // namespace lingcp::cli
+}  // namespace lingcp::textio
