@@ -46,7 +46,7 @@ class RunCommand final : public Command {
                                "How to show answers and parses; svg draws them all in one picture");
     flags.flag("-i,--interactive", is_interactive_, "Then read goals at a prompt");
     flags.at_most_one_of({"--json", "--to", "--interactive"});
-    flags.limits(limits_, "for each program, goal or sentence");
+    flags.limits(limits_, "for each program, goal or sentence", "1024 for a LiLFeS heap or a chart");
     sentences_.declare(flags);
     flags.examples({"lingcp run grammar.lil", "lingcp run lists.lil -e 'append(X, Y, [1, 2])' --all",
                     "lingcp run hpsg.pl -s 'kim sees sandy'",

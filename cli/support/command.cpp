@@ -75,14 +75,17 @@ void Flags::share(const std::string& names, double& target, const std::string& h
   app_.add_option_function<std::string>(names, store, help)->type_name("SHARE");
 }
 
-void Flags::limits(SearchOptions& target, const std::string& scope) {
+void Flags::limits(SearchOptions& target, const std::string& scope, const std::string& memory_default) {
   const auto store_time = [&target](const std::string& text) {
     target.time_limit = Seconds(parse_number("--time-limit", text, 0.0, 1e9, "a number of seconds"));
   };
   app_.add_option_function<std::string>("--time-limit", store_time, "The most time " + scope)
       ->type_name("SECONDS");
-  add_whole_number(app_, "--memory-limit", "MB", "The most memory " + scope, 1, std::uint64_t{1} << 30U,
-                   [&target](std::uint64_t megabytes) { target.memory_limit = megabytes << 20U; });
+  add_whole_number(
+      app_, "--memory-limit", "MB",
+      "The most memory " + scope + (memory_default.empty() ? "" : "; by default " + memory_default), 1,
+      std::uint64_t{1} << 30U,
+      [&target](std::uint64_t megabytes) { target.memory_limit = megabytes << 20U; });
 }
 
 void Flags::jobs(unsigned& target) {

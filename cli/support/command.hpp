@@ -61,7 +61,7 @@ class Flags {
   void share(const std::string& names, double& target, const std::string& help);
 
   /// --time-limit and --memory-limit.
-  void limits(SearchOptions& target, const std::string& scope);
+  void limits(SearchOptions& target, const std::string& scope, const std::string& memory_default = {});
   /// --jobs; 0 is every core.
   void jobs(unsigned& target);
 

@@ -58,8 +58,8 @@ struct SignSignature {
   Type b_or_c = add("bc", any_value);
   std::vector<Type> values{any_value, a_or_b, b_or_c, add("a", a_or_b), add("b", a_or_b), add("c", b_or_c)};
   Type list = add("list", Type::bot);
-  PhraseGrammar::Lists lists{add("cons", list), add("nil", list), signature.add_feature("hd"),
-                             signature.add_feature("tl")};
+  ListTypes lists{add("cons", list), add("nil", list), signature.add_feature("hd"),
+                  signature.add_feature("tl")};
   Feature first = signature.add_feature("first");
   Feature second = signature.add_feature("second");
   Feature selects = signature.add_feature("selects");

@@ -22,7 +22,7 @@ struct Shapes {
     return node;
   }
   Access access_to(Cell* node) {
-    return access<Access::read>(machine, node, head, site, {cells.data(), 2, 1});
+    return access<Access::read>(machine, node, head, cache, {cells.data(), 2, 1});
   }
 
   Program program;
@@ -35,11 +35,11 @@ struct Shapes {
   Feature first = signature.add_feature("A");
   Feature feature = signature.add_feature("B");
   std::array<Cell, 2> cells{Cell::head(wanted, 1), unbound};
-  Site<> site{};
+  InlineCache<> cache{};
   Cell* head = nullptr;
 };
 
-TEST_CASE_METHOD(Shapes, "a site answers the same before and after it has learned") {
+TEST_CASE_METHOD(Shapes, "an inline cache answers the same before and after it has learned") {
   for (int round = 0; round < 2; ++round) {
     CHECK(access_to(heap.make(unbound)) == Access::write);
     CHECK(access_to(heap.make(Cell::integer(1))) == Access::clash);
@@ -48,25 +48,25 @@ TEST_CASE_METHOD(Shapes, "a site answers the same before and after it has learne
       CHECK(deref(head + 1) == deref(heap.feature_value(node, feature)));
     }
   }
-  CHECK(site.accepts(cells[0]));
-  CHECK_FALSE(site.accepts(Cell::head(both, 2)));
+  CHECK(cache.accepts(cells[0]));
+  CHECK_FALSE(cache.accepts(Cell::head(both, 2)));
 }
 
 TEST_CASE_METHOD(Shapes, "a test for a join changes no node") {
   for (int round = 0; round < 2; ++round) {
     Cell* const node = node_of(other);
-    CHECK(can_join(heap, node, Cell::leaf(wanted), site));
+    CHECK(can_join(heap, node, Cell::leaf(wanted), cache));
     CHECK(type_of(node) == other);
-    CHECK_FALSE(can_join(heap, heap.make(Cell::integer(1)), Cell::leaf(wanted), site));
+    CHECK_FALSE(can_join(heap, heap.make(Cell::integer(1)), Cell::leaf(wanted), cache));
   }
 }
 
 TEST_CASE_METHOD(Shapes, "the steps for types and variables add what they have learned") {
-  Site<1> for_unification{};
+  InlineCache<1> for_unification{};
   for (int round = 0; round < 2; ++round) {
     Cell* node = node_of(other);
     Cell* general = node_of(wanted);
-    REQUIRE(add_type(heap, node, Cell::leaf(wanted), site));
+    REQUIRE(add_type(heap, node, Cell::leaf(wanted), cache));
     REQUIRE(unify(heap, node, general, for_unification));
     CHECK(type_of(general) == both);
     CHECK(deref(general) == deref(node));

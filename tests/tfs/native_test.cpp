@@ -134,7 +134,7 @@ TEST_CASE("a declaration that changes no join and no layout leaves native code r
   CHECK(signs.projection() == "\"n\"\n");
   CHECK(signs.output_of("pronoun <- [noun]. :- kind(HEAD\\pronoun, K), print(K).") == "\"n\"\n");
   CHECK(signs.readiness_of("project") == Readiness::ready);
-  // A clash that a site has learned no longer holds.
+  // A clash that an inline cache has learned no longer holds.
   CHECK(signs.output_of("gerund <- [noun, verb]. :- kind(HEAD\\noun, K), print(K), fail.") ==
         "\"n\"\n\"v\"\n");
 }

@@ -8,7 +8,7 @@
 
 #include "ale/grammar.hpp"
 #include "ale/prolog/terms.hpp"
-#include "syntax/suggestions.hpp"
+#include "spelling/suggestions.hpp"
 
 namespace lingcp::tfs::detail::ale {
 

@@ -149,7 +149,7 @@ void add_rule(Context& context, const Term& statement, Timing timing) {
     rule.parts.push_back({.kind = Kind::goal, .goal = std::move(goal)});
   };
   // Its goals come first, since they may decide what it is.
-  const auto settled = [&](const Term& term) {
+  const auto after_its_goals = [&](const Term& term) {
     Description description = translator.build(term);
     if (!translator.has_goals()) return description;
     Description node = translator.fresh();
@@ -166,7 +166,7 @@ void add_rule(Context& context, const Term& statement, Timing timing) {
     } else if (label == "cats") {
       if (!context.phrases.lists)
         context.reject(part, "'cats>' needs the type 'e_list' and the features 'hd' and 'tl'");
-      Description daughters = settled(part[1]);
+      Description daughters = after_its_goals(part[1]);
       rule.parts.push_back({.kind = Kind::daughters, .description = std::move(daughters)});
     } else if (label == "goal" || label == "sem_goal") {
       add_goal(translator.goal(part[1]));
@@ -176,7 +176,7 @@ void add_rule(Context& context, const Term& statement, Timing timing) {
   }
   if (std::ranges::count(rule.parts, Kind::goal, &PhraseRule::Part::kind) == std::ssize(rule.parts))
     context.reject(statement, "this rule has no daughter; declare an empty category with 'empty'");
-  rule.mother = settled(statement[1][0]);
+  rule.mother = after_its_goals(statement[1][0]);
   context.phrases.rules.push_back(std::move(rule));
 }
 
@@ -225,7 +225,7 @@ Grammar::Grammar(const textio::Source& source, GrammarOptions options)
   compile_hooks(context);
   if (context.hooks.contains({"write", 1})) phrases.side_effects = SideEffects::possible;
 
-  if (const auto& lists = phrases.lists) style.lists = {lists->cons, lists->nil, lists->head, lists->tail};
+  style.lists = phrases.lists;
   style.precedes = [this](Feature left, Feature right) {
     // The arguments of a term are numbered, and keep their order.
     const std::string& name = program.signature.name(left);

@@ -1,6 +1,7 @@
 #include "chart/chart_parser.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <utility>
 
 #include <fmt/core.h>
@@ -10,8 +11,17 @@
 namespace lingcp::tfs::detail {
 namespace {
 
-/// Each daughter is a nested query.
+/// Each daughter is a nested query, of which the machine allows 200; the rule's goals may need some too.
 constexpr std::size_t most_daughters = 64;
+
+/// Whether the daughters that are not empty cover the edge from left to right, with no hole.
+[[maybe_unused]] bool is_tiled_by_daughters(const Edge& edge) {
+  std::size_t position = edge.begin;
+  for (const Edge* daughter : edge.daughters) {
+    if (daughter->end != 0 && std::exchange(position, daughter->end) != daughter->begin) return false;
+  }
+  return position == edge.end;
+}
 
 }  // namespace
 
@@ -28,6 +38,7 @@ ChartParser::ChartParser(Machine& machine, const PhraseGrammar& grammar, Filter 
 }
 
 void ChartParser::close_under_empty_categories() {
+  // A rule that makes an empty category of empty categories may never stop.
   constexpr std::size_t most_closure_results = 2000;
   for (const StoredStructure& category : grammar_.empty_categories) {
     add_empty_category({{nullptr, 0, {}}, 0, {}, category});
@@ -39,19 +50,19 @@ void ChartParser::close_under_empty_categories() {
   }
   keep_closure_results();
 
-  // For each opening, the empty categories that it has met.
+  // For each active edge, the empty categories that it has met.
   std::vector<std::size_t> met;
   for (bool has_grown = true; std::exchange(has_grown, false);) {
-    for (std::size_t index = 0; index < openings_.size(); ++index) {
-      const Opening& opening = openings_[index];
-      met.resize(openings_.size());
+    for (std::size_t index = 0; index < active_edges_.size(); ++index) {
+      const ActiveEdge& active = active_edges_[index];
+      met.resize(active_edges_.size());
       for (; met[index] < empty_categories_.size(); has_grown = true) {
-        go_on_from(opening, empty_categories_[met[index]++]);
+        go_on_from(active, empty_categories_[met[index]++]);
         keep_closure_results();
-        if (empty_categories_.size() + openings_.size() < rules_.size() + most_closure_results) continue;
+        if (empty_categories_.size() + active_edges_.size() < rules_.size() + most_closure_results) continue;
         throw Error(fmt::format(
             "the rule '{}' and the empty categories combine in more than {} ways, probably without end",
-            opening.item.rule->name, most_closure_results));
+            active.item.rule->name, most_closure_results));
       }
     }
   }
@@ -60,17 +71,17 @@ void ChartParser::close_under_empty_categories() {
 void ChartParser::keep_closure_results() {
   for (Result& result : std::exchange(results_, {})) {
     const CompiledRule& rule = *result.item.rule;
-    if (result.item.gap == rule.gaps.size()) {
+    if (result.item.dot == rule.dots.size()) {
       // As in ALE, a rule needs at least one daughter.
       if (!result.daughters.empty()) add_empty_category(std::move(result));
       continue;
     }
     Cell* const roots = heap_.instantiate(result.structure);
-    Opening& opening = openings_.emplace_back(Opening{result.item, {}, std::move(result.daughters)});
-    for (std::size_t slot = 0; slot <= rule.slots; ++slot) opening.arguments.push_back(roots + slot);
-    opening.item.arguments = opening.arguments;
-    if (opening.item.list != nullptr) opening.item.list = roots + rule.slots;
-    opening.wanted = wanted_by(opening.item);
+    ActiveEdge& active = active_edges_.emplace_back(ActiveEdge{result.item, {}, std::move(result.daughters)});
+    for (std::size_t slot = 0; slot <= rule.slots; ++slot) active.arguments.push_back(roots + slot);
+    active.item.arguments = active.arguments;
+    if (active.item.list != nullptr) active.item.list = roots + rule.slots;
+    active.wanted = wanted_by(active.item);
   }
 }
 
@@ -104,12 +115,15 @@ void ChartParser::parse(std::span<const std::string> words, const std::function<
       }
       results_.clear();
       if (next == edges_.size()) break;
-      for (const Opening& opening : openings_) go_on_from(opening, edges_[next]);
+      for (const ActiveEdge& active : active_edges_) go_on_from(active, edges_[next]);
     }
   }
 }
 
 void ChartParser::add_edge(Edge edge, const std::function<void(const Edge&)>& on_edge) {
+  assert(edge.begin < edge.end && edge.end < edges_from_.size());
+  assert((edges_.empty() || edge.begin <= edges_.back().begin) && "the chart grows from right to left");
+  assert(edge.rule == nullptr || is_tiled_by_daughters(edge));
   const Edge& kept = edges_.emplace_back(std::move(edge));
   edges_from_[kept.begin].push_back(&kept);
   if (on_edge) on_edge(kept);
@@ -130,10 +144,10 @@ bool ChartParser::may_take(const QuickCheck::Wanted& wanted, const Edge& edge) {
   return false;
 }
 
-void ChartParser::go_on_from(const Opening& opening, const Edge& edge) {
-  if (!may_take(opening.wanted, edge)) return;
-  daughters_ = opening.daughters;
-  take(opening.item, edge, edge.end);
+void ChartParser::go_on_from(const ActiveEdge& active, const Edge& edge) {
+  if (!may_take(active.wanted, edge)) return;
+  daughters_ = active.daughters;
+  take(active.item, edge, edge.end);
 }
 
 /// Makes `edge` the item's next daughter, with which the rule reaches the position `end`.
@@ -148,26 +162,29 @@ void ChartParser::take(const Item& item, const Edge& edge, std::size_t end) {
   daughters_.push_back(&edge);
   if (item.list == nullptr) {
     item.arguments.back() = sign;
-    run(item, item.rule->gaps[item.gap].then, item.gap + 1, end);
+    run(item, item.rule->dots[item.dot].then, item.dot + 1, end);
   } else {
     Cell* const element = heap_.feature_value(item.list, grammar_.lists->head);
     Cell* const rest = heap_.feature_value(item.list, grammar_.lists->tail);
     for (Query query(machine_, unify_, std::array{element, sign}); query.next();)
       go_on_in_list(item, rest, end);
   }
+  assert(daughters_.back() == &edge);
   daughters_.pop_back();
   heap_.undo(mark);
   heap_.release(mark);
 }
 
-void ChartParser::run(Item item, PredicateId stretch, std::size_t next_gap, std::size_t end) {
+/// Runs a stretch of the rule, and goes on from each of its solutions: to the next daughter, or to the
+/// mother.
+void ChartParser::run(Item item, PredicateId stretch, std::size_t next_dot, std::size_t end) {
   const CompiledRule& rule = *item.rule;
-  item.gap = next_gap;
+  item.dot = next_dot;
   item.list = nullptr;
   for (Query query(machine_, stretch, item.arguments); query.next();) {
-    if (next_gap == rule.gaps.size()) {
+    if (next_dot == rule.dots.size()) {
       hold({item, end, daughters_, heap_.store(item.arguments[CompiledRule::mother_slot])});
-    } else if (const auto list = rule.gaps[next_gap].list) {
+    } else if (const auto list = rule.dots[next_dot].list) {
       go_on_in_list(item, item.arguments[*list], end);
     } else {
       look_for_daughter(item, end);
@@ -177,6 +194,7 @@ void ChartParser::run(Item item, PredicateId stretch, std::size_t next_gap, std:
 
 /// Results are off the heap, where no other limit sees them.
 void ChartParser::hold(Result&& result) {
+  // Far more than the mothers of one edge need, unless a goal has endless solutions.
   constexpr std::size_t most_held_bytes = std::size_t{1} << 29U;
   if (results_.empty()) held_bytes_ = 0;
   held_bytes_ += sizeof result + result.structure.cells.size() * sizeof(Cell);
@@ -192,7 +210,7 @@ void ChartParser::go_on_in_list(Item item, Cell* list, std::size_t end) {
   const auto is = [&](Type type) { return heap_.signature.order.subsumes(type, type_of(list)); };
   if (grammar_.lists && is(grammar_.lists->nil)) {
     item.arguments.back() = list;
-    return run(item, item.rule->gaps[item.gap].then, item.gap + 1, end);
+    return run(item, item.rule->dots[item.dot].then, item.dot + 1, end);
   }
   if (!grammar_.lists || !is(grammar_.lists->cons)) {
     throw Error(
@@ -203,12 +221,14 @@ void ChartParser::go_on_in_list(Item item, Cell* list, std::size_t end) {
   look_for_daughter(item, end);
 }
 
+/// Tries each edge that begins at `end`. During the closure there is no chart, and the item is kept instead.
 void ChartParser::look_for_daughter(const Item& item, std::size_t end) {
   if (!before_sentence_) {
     item.arguments.back() = item.list != nullptr ? item.list : item.arguments.front();
     hold({item, 0, daughters_, heap_.store(item.arguments)});
     return;
   }
+  assert(end > edges_.back().begin && "all edges from there on are known");
   if (empty_categories_.empty() && edges_from_[end].empty()) return;
   const QuickCheck::Wanted wanted = wanted_by(item);
   for (const Edge& category : empty_categories_) {
@@ -220,10 +240,9 @@ void ChartParser::look_for_daughter(const Item& item, std::size_t end) {
 }
 
 QuickCheck::Wanted ChartParser::wanted_by(const Item& item) {
-  if (item.list == nullptr) return quick_check_.wanted_by(item.rule->gaps[item.gap].demand, item.arguments);
-  Cell* const list = content(item.list);
-  if (!list->is(Cell::Tag::head)) return {};
-  Cell* const element = list + heap_.signature.info(list->type()).offset_of(grammar_.lists->head);
+  if (item.list == nullptr) return quick_check_.wanted_by(item.rule->dots[item.dot].demand, item.arguments);
+  Cell* const element = existing_value(heap_.signature, item.list, grammar_.lists->head);
+  if (element == nullptr) return {};
   return quick_check_.wanted_by(quick_check_.types_of(element));
 }
 

@@ -1,7 +1,18 @@
 #pragma once
-// ALE's parser (Penn and Munteanu 2003): bottom-up, from right to left, with no active edges but those that
-// empty categories begin, which are made once. Edges stay on the heap, and a rule unifies with them in place
-// and undoes it.
+// ALE's chart parser (Penn and Munteanu 2003): bottom-up, and from right to left.
+//
+// For each word, from the last to the first, its entries become edges. Each new edge is tried as the first
+// daughter of every rule. The other daughters lie to its right, where the chart is already complete, so they
+// are found by backtracking at once and no half-matched rule is kept. Each mother is a new edge at the same
+// word.
+//
+// An empty category would break this, since it can be a first daughter anywhere. So the rules are closed
+// under the empty categories once, before any sentence. That gives the only active edges: each rule at its
+// start, and each way to match its first daughters with empty categories.
+//
+// Edges stay on the heap. A rule unifies with them in place and undoes that, so only a mother is copied: off
+// the heap as a `Result`, and back once the undoing is over. The goals that still wait in it are copied too.
+// Edges are not packed. Before each unification, quick_check.hpp rules out most of those that would fail.
 
 #include <deque>
 #include <functional>
@@ -46,17 +57,17 @@ class ChartParser {
   std::uint64_t filtered = 0;
 
  private:
-  /// A rule that needs a daughter.
+  /// A dotted rule: one that needs a daughter.
   struct Item {
     const CompiledRule* rule;
-    std::size_t gap;
+    std::size_t dot;
     /// The slots, then a place for the daughter.
     std::span<Cell*> arguments;
     /// In a list of daughters, the rest of the list, which is not empty.
     Cell* list = nullptr;
   };
   /// An item that has only empty daughters so far.
-  struct Opening {
+  struct ActiveEdge {
     Item item;
     std::vector<Cell*> arguments;
     std::vector<const Edge*> daughters;
@@ -78,9 +89,9 @@ class ChartParser {
 
   void add_edge(Edge edge, const std::function<void(const Edge&)>& on_edge);
   bool may_take(const QuickCheck::Wanted& wanted, const Edge& edge);
-  void go_on_from(const Opening& opening, const Edge& edge);
+  void go_on_from(const ActiveEdge& active, const Edge& edge);
   void take(const Item& item, const Edge& edge, std::size_t end);
-  void run(Item item, PredicateId stretch, std::size_t next_gap, std::size_t end);
+  void run(Item item, PredicateId stretch, std::size_t next_dot, std::size_t end);
   void hold(Result&& result);
   void go_on_in_list(Item item, Cell* list, std::size_t end);
   void look_for_daughter(const Item& item, std::size_t end);
@@ -94,7 +105,7 @@ class ChartParser {
   QuickCheck quick_check_;
   std::deque<Edge> empty_categories_;
   std::map<const Edge*, StoredStructure> stored_empty_categories_;
-  std::deque<Opening> openings_;
+  std::deque<ActiveEdge> active_edges_;
   /// Set once the closure under empty categories is done.
   std::optional<Heap::Mark> before_sentence_;
 

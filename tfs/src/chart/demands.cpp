@@ -1,3 +1,7 @@
+// Fits the quick check to a grammar. The skeleton of a rule (skeleton.hpp) shows what it wants of each
+// daughter, its goals included. Those daughters and a sample of the lexicon choose the paths, and then each
+// skeleton is reduced to a `Demand` on these paths.
+
 #include "chart/demands.hpp"
 
 #include <algorithm>
@@ -7,8 +11,8 @@
 namespace lingcp::tfs::detail {
 namespace {
 
-struct GapSkeleton {
-  CompiledRule::Gap* gap;
+struct DotSkeleton {
+  CompiledRule::Dot* dot;
   /// The slots, then the daughter.
   std::vector<Cell*> arguments;
 };
@@ -35,21 +39,22 @@ std::optional<std::vector<Cell*>> skeleton_of(std::span<const Instruction> code,
   return std::nullopt;
 }
 
-std::vector<GapSkeleton> skeletons_of(Machine& machine, std::span<CompiledRule> rules,
+std::vector<DotSkeleton> skeletons_of(Machine& machine, std::span<CompiledRule> rules,
                                       SideEffects side_effects) {
-  std::vector<GapSkeleton> skeletons;
+  std::vector<DotSkeleton> skeletons;
   for (CompiledRule& rule : rules) {
-    for (CompiledRule::Gap& gap : rule.gaps) {
-      if (gap.list) continue;
-      const auto code = code_to_unfold(machine.program[gap.outline], side_effects);
+    for (CompiledRule::Dot& dot : rule.dots) {
+      if (dot.list) continue;
+      const auto code = code_to_unfold(machine.program[dot.outline], side_effects);
       if (auto arguments = skeleton_of(code, rule.slots, machine.heap))
-        skeletons.push_back({&gap, std::move(*arguments)});
+        skeletons.push_back({&dot, std::move(*arguments)});
     }
   }
   return skeletons;
 }
 
 std::vector<Cell*> sample_entries(const PhraseGrammar& grammar, Heap& heap) {
+  // A sample, spread evenly over the lexicon, so that a large one does not slow the reading of the grammar.
   constexpr std::size_t most_sampled_words = 150;
   const std::size_t step = grammar.lexicon.size() / most_sampled_words + 1;
   std::vector<Cell*> samples;
@@ -68,18 +73,18 @@ std::vector<Cell*> sample_entries(const PhraseGrammar& grammar, Heap& heap) {
 QuickCheck choose_quick_check(Machine& machine, const PhraseGrammar& grammar, std::span<CompiledRule> rules) {
   Heap& heap = machine.heap;
   const Heap::Mark mark = heap.mark();
-  const std::vector<GapSkeleton> skeletons = skeletons_of(machine, rules, grammar.side_effects);
+  const std::vector<DotSkeleton> skeletons = skeletons_of(machine, rules, grammar.side_effects);
   std::vector<Cell*> samples = sample_entries(grammar, heap);
   // Together the rules weigh as much as the words.
   const std::size_t weight = samples.size() / (skeletons.size() + 1) + 1;
-  for (const GapSkeleton& skeleton : skeletons)
+  for (const DotSkeleton& skeleton : skeletons)
     samples.insert(samples.end(), weight, skeleton.arguments.back());
 
   QuickCheck check(heap.signature, samples);
-  for (const auto& [gap, arguments] : skeletons) {
+  for (const auto& [dot, arguments] : skeletons) {
     std::vector<Cell*> slots(arguments.size() - 1);
-    for (const std::size_t slot : gap->filled_slots) slots[slot] = arguments[slot];
-    gap->demand = check.demand_of(arguments.back(), slots);
+    for (const std::size_t slot : dot->filled_slots) slots[slot] = arguments[slot];
+    dot->demand = check.demand_of(arguments.back(), slots);
   }
   heap.undo(mark);
   heap.release(mark);

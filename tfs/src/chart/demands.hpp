@@ -7,7 +7,7 @@
 
 namespace lingcp::tfs::detail {
 
-/// Fits a quick check to the grammar, and sets what each gap of the rules demands of its daughter.
+/// Fits a quick check to the grammar, and sets what each dot of the rules demands of its daughter.
 QuickCheck choose_quick_check(Machine& machine, const PhraseGrammar& grammar, std::span<CompiledRule> rules);
 
 }  // namespace lingcp::tfs::detail

@@ -33,19 +33,12 @@ struct PhraseRule {
 enum class SideEffects : std::uint8_t { none, possible };
 
 struct PhraseGrammar {
-  struct Lists {
-    Type cons;
-    Type nil;
-    Feature head;
-    Feature tail;
-  };
-
   /// Each entry has one root, and no goal of it is left to run unless it waits.
   std::map<std::string, std::vector<StoredStructure>, std::less<>> lexicon;
   std::vector<StoredStructure> empty_categories;
   std::vector<PhraseRule> rules;
   /// Needed only by a list of daughters.
-  std::optional<Lists> lists;
+  std::optional<ListTypes> lists;
   SideEffects side_effects = SideEffects::none;
 };
 

@@ -75,14 +75,6 @@ QuickCheck::Types QuickCheck::types_of(Cell* node) const {
   return types;
 }
 
-/// Null if it is not spelled out.
-Cell* QuickCheck::value_of(Cell* node, Feature feature) const {
-  node = content(node);
-  const std::size_t offset =
-      node->is(Cell::Tag::head) ? signature_->info(node->type()).offset_of(feature) : 0;
-  return offset != 0 ? node + offset : nullptr;
-}
-
 void QuickCheck::add_node(const Branch& branch, Cell* node, Types& types) const {
   node = content(node);
   if (branch.path) {
@@ -113,6 +105,7 @@ QuickCheck::Origins QuickCheck::origins_in(std::span<Cell* const> slots) const {
   for (std::size_t slot = 0; slot < slots.size(); ++slot) {
     if (slots[slot] != nullptr) reach(slots[slot], slot, {});
   }
+  // A node that is not reached only loses its link, which makes the check weaker and not wrong.
   constexpr std::size_t most_nodes = 2000;
   for (std::size_t next = 0; next < std::min(queue.size(), most_nodes); ++next) {
     Cell* const node = queue[next];
@@ -129,7 +122,8 @@ void QuickCheck::add_links(std::size_t branch, Cell* node, const Origins& origin
   if (const auto origin = origins.find(deref(node)); origin != origins.end())
     return demand.links.push_back({origin->second.first, origin->second.second, branch});
   for (const std::size_t next : branches_[branch].branches) {
-    if (Cell* const value = value_of(node, branches_[next].feature)) add_links(next, value, origins, demand);
+    if (Cell* const value = existing_value(*signature_, node, branches_[next].feature))
+      add_links(next, value, origins, demand);
   }
 }
 
@@ -137,7 +131,8 @@ QuickCheck::Wanted QuickCheck::wanted_by(const Demand& demand, std::span<Cell* c
   Types types = demand.fixed;
   for (const Demand::Link& link : demand.links) {
     Cell* node = slots[link.slot];
-    for (const Feature feature : link.in_slot) node = node != nullptr ? value_of(node, feature) : nullptr;
+    for (const Feature feature : link.in_slot)
+      node = node != nullptr ? existing_value(*signature_, node, feature) : nullptr;
     if (node != nullptr) add_node(branches_[link.branch], node, types);
   }
   return wanted_by(types);

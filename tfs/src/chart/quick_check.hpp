@@ -1,6 +1,13 @@
 #pragma once
 // The quick check of Kiefer et al. (1999): two structures cannot unify if their types at one path have no
-// join.
+// join. Each edge keeps its types at a few chosen paths, and these are compared with what a rule wants before
+// the two are unified. The check may pass a pair that then fails, but it never rejects one that would unify.
+//
+// It departs from the paper in two ways. The paths are not learned from the failures on a corpus, but are
+// those at which the grammar's own entries and rules clash most often (demands.cpp). And the rule's side is
+// not read from a structure, since a rule is code here. A `Demand` has the types that the rule always wants,
+// and links to the nodes that it shares with earlier daughters, whose types are read when the daughter is
+// needed.
 
 #include <array>
 #include <map>
@@ -11,8 +18,17 @@
 
 namespace lingcp::tfs::detail {
 
+/// The value of a feature, or null if it is not spelled out. Unlike `Heap::feature_value`, it changes
+/// nothing.
+inline Cell* existing_value(Signature& signature, Cell* node, Feature feature) {
+  node = content(node);
+  const std::size_t offset = node->is(Cell::Tag::head) ? signature.info(node->type()).offset_of(feature) : 0;
+  return offset != 0 ? node + offset : nullptr;
+}
+
 class QuickCheck {
  public:
+  /// Each path costs every edge a type, and may cost every attempt a join. The best paths come first.
   static constexpr std::size_t most_paths = 64;
   /// The type at each path; `bot` where the structure has no such path.
   using Types = std::array<Type, most_paths>;
@@ -67,7 +83,6 @@ class QuickCheck {
   using Origins = std::map<Cell*, std::pair<std::size_t, Path>>;
 
   std::size_t branch_for(const Path& path);
-  [[nodiscard]] Cell* value_of(Cell* node, Feature feature) const;
   void add_node(const Branch& branch, Cell* node, Types& types) const;
   [[nodiscard]] Origins origins_in(std::span<Cell* const> slots) const;
   void add_links(std::size_t branch, Cell* node, const Origins& origins, Demand& demand) const;

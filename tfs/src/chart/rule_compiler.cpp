@@ -7,7 +7,7 @@ namespace {
 
 using PartKind = PhraseRule::Part::Kind;
 
-/// The clause of each stretch, whose head is just its daughter. `lists` gets the variable of each gap that is
+/// The clause of each stretch, whose head is just its daughter. `lists` gets the variable of each dot that is
 /// a list.
 std::vector<Clause> stretches_of(const PhraseRule& rule, Variable& mother,
                                  std::vector<std::optional<Variable>>& lists) {
@@ -69,14 +69,14 @@ CompiledRule compile_rule(Program& program, const PhraseRule& rule, SideEffects 
     return program.define(rule.name, std::move(stretch));
   };
   CompiledRule compiled{.name = rule.name, .slots = slots.size(), .start = define(stretches[0])};
-  for (std::size_t gap = 0; gap < lists.size(); ++gap) {
-    const Clause& stretch = stretches[gap + 1];
+  for (std::size_t dot = 0; dot < lists.size(); ++dot) {
+    const Clause& stretch = stretches[dot + 1];
     const Clause outline{stretch.head, side_effects == SideEffects::none ? outline_of(rule, mother) : Goal{}};
-    compiled.gaps.push_back({std::nullopt, define(stretch), define(outline), {}});
+    compiled.dots.push_back({std::nullopt, define(stretch), define(outline), {}});
     for (std::size_t slot = 0; slot < slots.size(); ++slot) {
-      if (first_stretch.at(slots[slot]) < &stretch) compiled.gaps.back().filled_slots.push_back(slot);
+      if (first_stretch.at(slots[slot]) < &stretch) compiled.dots.back().filled_slots.push_back(slot);
     }
-    if (lists[gap]) compiled.gaps.back().list = std::ranges::find(slots, *lists[gap]) - slots.begin();
+    if (lists[dot]) compiled.dots.back().list = std::ranges::find(slots, *lists[dot]) - slots.begin();
   }
   return compiled;
 }

@@ -1,6 +1,8 @@
 #pragma once
-// A rule becomes a predicate for each stretch between two of its daughters. What the stretches share is
-// passed in slots.
+// Compiles a phrase-structure rule to clauses. The chart must supply each daughter, so the rule is cut at the
+// dot before each, and each stretch from one dot to the next becomes a predicate. The variables that several
+// stretches share are passed as their first arguments, which are called slots. The last stretch also builds
+// the mother.
 
 #include "chart/phrase_grammar.hpp"
 #include "chart/quick_check.hpp"
@@ -9,13 +11,13 @@
 namespace lingcp::tfs::detail {
 
 struct CompiledRule {
-  /// A place in the rule where the chart must supply edges.
-  struct Gap {
+  /// The place before a daughter or a list of daughters, where the chart must supply edges.
+  struct Dot {
     /// For a list of daughters, the slot of the list.
     std::optional<std::size_t> list;
 
     /// Of the slots and the daughter. It matches the daughter, unless that was in a list, and goes on to the
-    /// next gap.
+    /// next dot.
     PredicateId then;
     /// Of the same arguments, and never run: all that may be demanded of the daughter before it is tried.
     PredicateId outline;
@@ -29,9 +31,9 @@ struct CompiledRule {
 
   std::string name;
   std::size_t slots = 1;
-  /// Goes to the first gap, and ignores its daughter.
+  /// Goes to the first dot, and ignores its daughter.
   PredicateId start{};
-  std::vector<Gap> gaps;
+  std::vector<Dot> dots;
 };
 
 CompiledRule compile_rule(Program& program, const PhraseRule& rule, SideEffects side_effects);

@@ -1,3 +1,8 @@
+// The skeleton of a rule: what holds in all its solutions, found by unfolding its goals when the grammar is
+// read. A call is unfolded if the unifications of exactly one clause fit; if none fits the rule can never
+// apply, and if several do the call is passed over. So the skeleton may be more general than the solutions,
+// but never more specific.
+
 #include "chart/skeleton.hpp"
 
 #include <algorithm>
@@ -26,6 +31,7 @@ class Unfolder {
   };
 
   bool call(const Predicate& predicate, std::span<Cell* const> arguments, std::size_t levels) {
+    // These two bound the time to read a grammar. To give up on a call only weakens the quick check.
     constexpr std::size_t most_clauses = 64;
     constexpr std::size_t most_steps = 20'000;
     if (levels == 0 || predicate.builtin || predicate.clauses().size() > most_clauses) return true;

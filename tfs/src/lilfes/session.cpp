@@ -33,7 +33,7 @@ Avm Session::answer(const CompiledGoal& goal, std::span<Cell* const> nodes, Cell
     return program_.signature.name(left) < program_.signature.name(right);
   };
   return snapshot(machine_.heap, roots,
-                  {.lists = AvmStyle::Lists{words.cons, words.nil, words.head, words.tail},
+                  {.lists = ListTypes{words.cons, words.nil, words.head, words.tail},
                    .type_name = [this](Type type) { return printed_name(type); },
                    .precedes = precedes,
                    .program = &program_,

@@ -6,7 +6,7 @@
 #include <unordered_map>
 
 #include "lilfes/environment.hpp"
-#include "syntax/suggestions.hpp"
+#include "spelling/suggestions.hpp"
 
 namespace lingcp::tfs::detail::lilfes {
 

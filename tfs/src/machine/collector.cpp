@@ -1,10 +1,25 @@
-// A sliding garbage collector. Cells keep their order, so choice points still divide the heap by age. It
-// works on the cells that the innermost query has made; older ones reach those only through the trail.
+// The garbage collector: mark and slide, as is usual for a WAM. Makino et al. (1998) describe none. Live
+// cells keep their order, so a choice point's heap top still divides the older cells from the younger, and
+// backtracking still frees memory by resetting the top.
 //
-// Every cell says what it is, so any address on the heap is a safe root. The frames are therefore scanned
-// whole, with no record of which slots are in use.
+// It collects only the cells that the innermost query has made, so C++ code may hold older nodes across a
+// query. An older cell can point to a collected one only if it was changed, and then it is on the trail. It
+// runs at a call, when no goal is awake, so the only live registers are the call's arguments.
+//
+// 1. `tidy_trail` drops the entries that no backtracking needs.
+// 2. `mark_all` sets a bit for each cell that is reachable from the registers, the frames, the choice points
+//    and the trail. A head keeps its feature cells alive, but a feature cell does not keep its head.
+// 3. The marks are counted, word by word. A cell's new place is the number of marked cells before it, so no
+//    forwarding pointer is stored.
+// 4. `relocate_roots` and `slide` rewrite the pointers, and move the cells down.
+//
+// It is conservative in two ways. Frames are scanned whole, with no record of which slots are in use: every
+// cell says what it is, so any address on the heap is a safe root, and a slot that points elsewhere is
+// ignored. And a trailed cell keeps both its old and its new value alive, even if only backtracking can reach
+// it.
 
 #include <algorithm>
+#include <cassert>
 #include <set>
 #include <utility>
 
@@ -13,6 +28,8 @@
 namespace lingcp::tfs::detail {
 
 namespace {
+
+constexpr std::size_t word_bits = 64;
 
 /// `std::popcount` is a call into a library, unless the build is for one kind of processor.
 constexpr std::size_t count_of_ones(std::uint64_t word) {
@@ -31,10 +48,12 @@ class Collector {
         live_(live),
         start_(machine.base_->heap_top),
         size_(static_cast<std::size_t>(heap_.top - start_)),
-        marks_(size_ / 64 + 1) {
+        marks_(size_ / word_bits + 1) {
     for (ChoicePoint* point = machine.choice; point >= machine.base_; point = point->previous)
       points_.push_back(point);
     std::ranges::reverse(points_);
+    assert(heap_.woken.empty() && "woken goals are not roots");
+    assert(points_divide_by_age());
   }
 
   [[gnu::flatten]] void run() {
@@ -46,6 +65,9 @@ class Collector {
     relocate_roots();
     slide();
     machine_.heap.trailed_below = machine_.choice->heap_top;
+    assert(heap_.top == start_ + count);
+    assert(points_divide_by_age());
+    assert(std::all_of(start_, heap_.top, [this](Cell cell) { return stays_on_heap(cell); }));
   }
 
  private:
@@ -57,7 +79,21 @@ class Collector {
   }
   [[nodiscard]] bool is_collected(const Cell* cell) const { return cell >= start_ && cell < start_ + size_; }
 
-  /// A cut leaves entries for cells that no choice point is older than.
+  // For assertions.
+  [[nodiscard]] bool is_marked(const Cell* cell) const {
+    return (marks_[position_of(cell) / word_bits] >> position_of(cell) % word_bits & 1U) != 0;
+  }
+  [[nodiscard]] bool stays_on_heap(Cell value) const {
+    return !value.is_pointer() || heap_.holds(value.target());
+  }
+  [[nodiscard]] bool points_divide_by_age() const {
+    return std::ranges::is_sorted(points_, {}, &ChoicePoint::heap_top) &&
+           std::ranges::is_sorted(points_, {}, &ChoicePoint::trail_top) &&
+           points_.back()->heap_top <= heap_.top && points_.back()->trail_top <= heap_.trail_top;
+  }
+
+  /// An entry is needed only if its cell is older than the choice point before it; otherwise backtracking
+  /// frees the cell. A cut leaves such needless entries behind.
   void tidy_trail() {
     Change* kept = points_.front()->trail_top;
     for (std::size_t index = 0; index < points_.size(); ++index) {
@@ -81,15 +117,18 @@ class Collector {
 
   void reach(Cell* cell) {
     if (!is_collected(cell)) return;
-    std::uint64_t& word = marks_[position_of(cell) / 64];
-    const std::uint64_t bit = std::uint64_t{1} << position_of(cell) % 64;
+    std::uint64_t& word = marks_[position_of(cell) / word_bits];
+    const std::uint64_t bit = std::uint64_t{1} << position_of(cell) % word_bits;
     if ((word & bit) != 0) return;
     word |= bit;
-    if (cell->is_pointer() || cell->is(Cell::Tag::head)) agenda_.push_back(cell);
+    assert(!cell->is(Cell::Tag::forward) && "no copy is under way");
+    if (cell->is_pointer() || cell->is(Cell::Tag::head)) mark_stack_.push_back(cell);
   }
 
   /// What a value at that place keeps alive.
   void reach_from(Cell* place, Cell value) {
+    assert(stays_on_heap(value));
+    assert(!value.is(Cell::Tag::head) || heap_.holds(place + value.feature_count()));
     if (value.is_pointer()) reach(value.target());
     for (std::size_t offset = value.is(Cell::Tag::head) ? value.feature_count() : 0; offset > 0; --offset)
       reach(place + offset);
@@ -102,27 +141,31 @@ class Collector {
       reach_from(cell, before);
       reach_from(cell, *cell);
     }
-    while (!agenda_.empty()) {
-      Cell* const cell = agenda_.back();
-      agenda_.pop_back();
+    while (!mark_stack_.empty()) {
+      Cell* const cell = mark_stack_.back();
+      mark_stack_.pop_back();
       reach_from(cell, *cell);
     }
   }
 
+  /// Also right for a boundary, such as a choice point's heap top, which need not be a marked cell.
   [[nodiscard]] Cell* new_place(const Cell* cell) const {
     const std::size_t position = position_of(cell);
-    const std::uint64_t earlier = marks_[position / 64] & ((std::uint64_t{1} << position % 64) - 1);
-    return start_ + marked_before_[position / 64] + count_of_ones(earlier);
+    const std::uint64_t earlier =
+        marks_[position / word_bits] & ((std::uint64_t{1} << position % word_bits) - 1);
+    return start_ + marked_before_[position / word_bits] + count_of_ones(earlier);
   }
 
   [[nodiscard]] Cell relocated(Cell value) const {
     if (!value.is_pointer() || !is_collected(value.target())) return value;
+    assert(is_marked(value.target()));
     return value.is(Cell::Tag::watch) ? Cell::watch(new_place(value.target()))
                                       : Cell::reference(new_place(value.target()));
   }
 
   void relocate_roots() {
     for_each_root([this](Cell*& root) { root = is_collected(root) ? new_place(root) : root; });
+    // A cell may be on the trail several times, and must be relocated once.
     std::set<Cell*> older_cells;
     for (Change& change : changes()) {
       change.before = relocated(change.before);
@@ -139,25 +182,28 @@ class Collector {
     heap_.top = start_;
     for (std::size_t word = 0; word < marks_.size(); ++word) {
       for (std::uint64_t rest = marks_[word]; rest != 0; rest &= rest - 1) {
-        *heap_.top++ = relocated(start_[64 * word + static_cast<std::size_t>(std::countr_zero(rest))]);
+        *heap_.top++ = relocated(start_[word_bits * word + static_cast<std::size_t>(std::countr_zero(rest))]);
       }
     }
   }
 
   Machine& machine_;
   Heap& heap_;
+  /// The number of registers that are roots.
   std::size_t live_;
   Cell* start_;
   std::size_t size_;
   /// The oldest first.
   std::vector<ChoicePoint*> points_;
   std::vector<std::uint64_t> marks_;
+  /// For each word of `marks_`, the marks in the words before it.
   std::vector<std::size_t> marked_before_;
-  std::vector<Cell*> agenda_;
+  std::vector<Cell*> mark_stack_;
 };
 
 namespace {
 
+/// Frees the strings and floats that no cell has, and that no clause or stored structure has pinned.
 void sweep_atoms(Heap& heap) {
   Atoms& atoms = heap.signature.atoms;
   for (const Cell cell : std::span(heap.bottom(), heap.top)) atoms.mark(cell);
@@ -165,6 +211,7 @@ void sweep_atoms(Heap& heap) {
   atoms.sweep();
 }
 
+/// A new clause outdates the lists of its predicate, but a choice point may still be working through one.
 void free_old_clause_lists(Program& program, ChoicePoint* newest) {
   std::set<ClauseList> in_use;
   for (Predicate& predicate : program.predicates()) {
@@ -178,19 +225,30 @@ void free_old_clause_lists(Program& program, ChoicePoint* newest) {
 
 }  // namespace
 
+void Machine::compact_heap(std::size_t live) { Collector(*this, live).run(); }
+
+/// Frees what is worth freeing, and sets the gap: the cells that may be made before the next collection.
 void Machine::collect(std::size_t live) {
-  // Small enough for the processor's caches, and for the heap. The gap grows with what survives, so the total
-  // work stays linear.
-  const std::ptrdiff_t least_gap = std::min(std::ptrdiff_t{1} << 17U, heap.end() - heap.bottom());
+  // 1 MB, so that a program with little live data stays within the processor's caches.
+  constexpr std::ptrdiff_t cached_cells = std::ptrdiff_t{1} << 17U;
+  // A sweep reads the whole heap, so it waits until there is something to gain.
   constexpr std::size_t atom_bytes_worth_a_sweep = std::size_t{1} << 22U;
-  if (heap.top - base_->heap_top >= least_gap / 2) Collector(*this, live).run();
+  // The gap grows with all that a collection must visit, so the total work stays linear in the cells made.
+  constexpr std::ptrdiff_t gap_per_survivor = 3;
+  constexpr std::ptrdiff_t gap_per_predicate = 8;
+
+  const std::ptrdiff_t least_gap = std::min(cached_cells, heap.end() - heap.bottom());
+  if (heap.top - base_->heap_top >= least_gap / 2) compact_heap(live);
   if (program.signature.atoms.new_bytes() > atom_bytes_worth_a_sweep) sweep_atoms(heap);
   free_old_clause_lists(program, choice);
   const std::ptrdiff_t stacks = (reinterpret_cast<Cell**>(frames_end()) - frames_.begin<Cell*>()) +
                                 (choice->arguments() - choices_.begin<Cell*>());
-  const std::ptrdiff_t gap =
-      least_gap + 3 * (heap.top - base_->heap_top) + stacks + 8 * std::ssize(program.predicates());
-  collect_at_ = heap.top + std::min(gap, std::max((heap.end() - heap.top) * 7 / 8, heap.top - heap.bottom()));
+  const std::ptrdiff_t gap = least_gap + gap_per_survivor * (heap.top - base_->heap_top) + stacks +
+                             gap_per_predicate * std::ssize(program.predicates());
+  // Collect again before the heap is full, with an eighth of the room to spare for the clause that is
+  // running. But a heap that is over half full of live cells overflows, and is not collected ever more often.
+  const std::ptrdiff_t most_gap = std::max((heap.end() - heap.top) * 7 / 8, heap.top - heap.bottom());
+  collect_at_ = heap.top + std::min(gap, most_gap);
 }
 
 }  // namespace lingcp::tfs::detail

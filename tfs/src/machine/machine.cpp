@@ -1,6 +1,7 @@
 #include "machine/machine.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <utility>
 
 namespace lingcp::tfs::detail {
@@ -123,7 +124,9 @@ void Machine::follow_signature() {
 }
 
 void Machine::tick() {
+  // A tick may read the clock. This is seldom enough to cost little, and often enough to stop promptly.
   constexpr int calls_between_ticks = 4096;
+  // Strings take one cell each however long they are, so they alone might never bring on a collection.
   constexpr std::size_t atom_bytes_between_collections = std::size_t{1} << 26U;
   calls_until_tick_ = calls_between_ticks;
   if (program.signature.atoms.new_bytes() > atom_bytes_between_collections) collect_at_ = heap.top;
@@ -137,6 +140,7 @@ Query::Query(Machine& machine, PredicateId predicate, std::span<Cell* const> arg
       outer_base_(machine.base_),
       outer_barrier_(machine.barrier),
       outer_trailed_below_(machine.heap.trailed_below) {
+  // Each runs the machine anew on the C++ stack.
   constexpr std::size_t most_nested_queries = 200;
 
   if (machine.open_queries_ == most_nested_queries) throw Error("queries are nested more than 200 deep");
@@ -168,6 +172,7 @@ void Query::commit() {
 }
 
 Query::~Query() {
+  assert(machine_.base_ == base_ && "queries end in the reverse order of their start");
   if (!is_committed_) machine_.heap.undo({base_->heap_top, base_->trail_top, nullptr});
   machine_.frame = base_->frame;
   machine_.continuation = base_->continuation;

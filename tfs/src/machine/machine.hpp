@@ -1,6 +1,11 @@
 #pragma once
+// The control of the abstract machine, which is that of Warren's machine for Prolog (the WAM), as in Makino
+// et al. (1998, section 3). It departs from the WAM in three ways. Frames and choice points have a stack
+// each. Every variable lives on the heap, so no pointer leads into a stack. And a choice point holds a list
+// of clauses from the index, in place of try, retry and trust instructions.
 
 #include <array>
+#include <cassert>
 #include <functional>
 #include <span>
 
@@ -138,9 +143,13 @@ class Machine {
     return fresh->arguments();
   }
   void cut(ChoicePoint* to) {
+    assert(base_ <= to && to <= choice && "a cut stays within its query");
     choice = to;
     heap.trailed_below = to->heap_top;
   }
+  /// Frees the cells of the innermost query that neither the stacks, the trail nor the first `live` registers
+  /// lead to, and moves the others. `enter` does this when it is due.
+  void compact_heap(std::size_t live);
   [[nodiscard]] Cell level_of(ChoicePoint* point) const {
     return Cell::integer(reinterpret_cast<char*>(point) - choices_.begin<char>());
   }

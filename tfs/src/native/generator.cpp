@@ -1,4 +1,37 @@
-// A unit is one function, in which the machine's registers are local variables and calls are jumps.
+// The native code generator: it translates the abstract machine's instructions (program/instruction.hpp) to
+// C++.
+//
+// Makino et al. (1998, section 5.1) plan a compiler to machine code, with finer instructions and a dataflow
+// analysis of types. This one departs from that in two ways. It leaves machine code to a C++ compiler. And
+// its code only stands in for instructions that the running program still has, so it can hand any rare event
+// back to the abstract machine: a woken goal, a collection, a predicate that has got another clause.
+//
+// Predicates are grouped into units. A unit is one C++ function, `run` in `unit_form` below, in which the
+// machine's registers are local variables and calls are jumps. Its instructions are numbered by position, and
+// it has arrays with an element for each position:
+//
+//   code       a copy of the instruction, with this run's numbers for types, features and predicates
+//   entries    an `Op::native` instruction; its address stands for the position in continuations and choice
+//              points, so that the machine and the unit can return and backtrack into each other
+//   caches     what the instruction has learned of the nodes that it met (steps.hpp)
+//   is_direct  whether the call here may jump straight to its callee in this unit
+//   selectors  a first argument that is known to select only the clause that starts here
+//
+// The function has these labels, where N is a position:
+//
+//   callN, indexN  choose a clause of the predicate that starts at N (selection_writer.hpp)
+//   enterN, enter  let the machine make a call
+//   atN            the start of a clause, or the return from a call
+//   stepN          just after a cut, where a guard that has held goes on
+//   check          clears all that was learned, if the types or the clauses have changed (loading.hpp)
+//   proceed, fail  take the continuation, or the newest alternative, into `at`
+//   resume, clause jump to the label for `at`, or return `at` to the machine if it is not in this unit
+//   prepare        checks that a predicate's code still fits, before it first runs after a change
+//
+// The writer is in layers, each a base class of the next: `UnitText` holds the text, `SelectionWriter` writes
+// the way to a clause, `StepWriter` writes single instructions, and `UnitWriter` here writes control and puts
+// it all together. Three analyses remove work: fusion.hpp merges runs of unifications, modes.hpp follows the
+// registers of a clause, and integer_functions.hpp finds predicates that are plain arithmetic.
 
 #include "native/generator.hpp"
 
@@ -15,7 +48,11 @@ namespace {
 
 /// A C++ compiler takes more than linear time in the size of a function.
 constexpr std::size_t most_unit_instructions = 600;
+/// A predicate cannot be split over units. One above this size is mostly a table of facts, and is left to the
+/// machine and its index.
 constexpr std::size_t most_predicate_instructions = 1000;
+/// In instructions. A small program compiles quickly anyway, so it may grow by this much.
+constexpr std::size_t least_inlining_budget = 2 * most_predicate_instructions;
 
 /// The way into native code for a call, a return or a retry.
 struct Entry {
@@ -38,18 +75,18 @@ std::string search_among(std::span<const Entry> entries) {
 constexpr std::string_view unit_form = R"(namespace unit{number} {{
 Instruction code[{size}];
 Instruction entries[{size}];
-Site<> sites[{size}];
+InlineCache<> caches[{size}];
 bool is_direct[{size}];
 Cell selectors[{size}];
 std::uint64_t epoch;
 {segments}NativePredicate predicates[] = {{{table}}};
 {functions}
-[[gnu::noinline]] void forget() {{
-std::ranges::fill(sites, Site{{}});
+[[gnu::noinline]] void clear_caches() {{
+std::ranges::fill(caches, InlineCache{{}});
 std::ranges::fill(is_direct, false);
 std::ranges::fill(selectors, Cell{{}});
 for (NativePredicate& predicate : predicates) predicate.readiness = Readiness::unknown;
-{forgetting}}}
+{cache_clearing}}}
 
 const Instruction* run(Machine& m, const Instruction* at) {{
 Heap& heap = m.heap;
@@ -66,7 +103,7 @@ goto check;
 enter:
 at = m.enter(*callee);
 check:
-if (epoch != epoch_of(m)) [[unlikely]] {{ epoch = epoch_of(m); forget(); }}
+if (epoch != epoch_of(m)) [[unlikely]] {{ epoch = epoch_of(m); clear_caches(); }}
 goto resume;
 proceed:
 at = m.continuation;
@@ -103,11 +140,11 @@ class UnitWriter : StepWriter {
                            start_.at(predicate), segments_.end_predicate());
     }
     using fmt::arg;
-    return fmt::format(unit_form, arg("number", number), arg("size", size_), arg("table", table),
-                       arg("segments", segments_.definitions), arg("forgetting", segments_.forgetting),
-                       arg("functions", functions()), arg("locals", locals()),
-                       arg("returns", search_among(returns_)), arg("clauses", search_among(clauses_)),
-                       arg("retries", search_among(retries_)), arg("body", body_));
+    return fmt::format(
+        unit_form, arg("number", number), arg("size", size_), arg("table", table),
+        arg("segments", segments_.definitions), arg("cache_clearing", segments_.cache_clearing),
+        arg("functions", functions()), arg("locals", locals()), arg("returns", search_among(returns_)),
+        arg("clauses", search_among(clauses_)), arg("retries", search_among(retries_)), arg("body", body_));
   }
 
  private:
@@ -120,6 +157,8 @@ class UnitWriter : StepWriter {
                                    native_of(predicate))};
   }
 
+  /// A clause is entered from a call, with its arguments in the machine's registers. All but the first are
+  /// also entered on backtracking, with their arguments in the choice point.
   void add_clause_entries(const Predicate& predicate) {
     clauses_.push_back(entry(predicate, loaded_registers("m.x", predicate.arity)));
     if (position_ == start_.at(&predicate)) return;
@@ -165,6 +204,8 @@ class UnitWriter : StepWriter {
     for (const std::uint32_t number : segment.outputs) line("{} = m.x[{}];", x(number), number);
   }
 
+  /// The first call of a predicate in this unit goes through the machine, and notes whether later ones need
+  /// to.
   void write_call(const Predicate& caller, const Instruction& in) {
     if (in.op == Op::call) line("m.continuation = entries + {};", position_ + 1);
     if (start_.contains(in.predicate)) {
@@ -229,8 +270,8 @@ std::string generate_native_code(std::span<const Predicate* const> predicates, S
   if (signature.has_goals() || std::ranges::any_of(predicates, delays_goals)) delays = Delays::expected;
   std::vector<std::vector<const Predicate*>> units;
   std::size_t room = 0;
-  // Inlining may about double a large program.
-  std::size_t inlining_budget = 2 * most_predicate_instructions;
+  // Each compiled instruction adds one to the budget, so inlining may about double a large program.
+  std::size_t inlining_budget = least_inlining_budget;
   for (const Predicate* predicate : predicates) {
     const std::size_t size = instructions_of(*predicate);
     if (predicate->builtin || size == 0 || size > most_predicate_instructions) continue;

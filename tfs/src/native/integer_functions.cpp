@@ -1,5 +1,15 @@
-// Every argument starts as an output, and becomes an input once some clause needs its value. When that has
-// settled, the predicates that are no functions are struck out, and then their callers.
+// Finds the predicates that are functions on integers, by abstract interpretation to a fixed point.
+//
+// 1. Every argument of every candidate starts as an output.
+// 2. `AbstractClause` runs each clause on values that are either free or integers. An argument whose value is
+//    needed while it is free becomes an input. This repeats until no argument changes.
+// 3. A predicate is struck out if it has several outputs, uses an instruction that is not about integers, or
+//    could leave a choice point: each clause but the last must cut before it calls or returns. Its callers
+//    are struck out in the next round.
+//
+// The same pass writes the C++, and the text of the last round is kept. A last call of the predicate itself
+// becomes a loop. The caller checks the modes at run time (selection_writer.hpp). A function that recurses
+// too deep, or gets a result that is no integer, gives up, and the call is made again by the general code.
 
 #include "native/integer_functions.hpp"
 

@@ -1,6 +1,14 @@
 #pragma once
-// Native code rests on the signature and the clauses as they were when it was compiled. It asks again whether
-// they fit each time that they have changed, and leaves a predicate to the machine while they do not.
+// Loads native code, and decides whether it may run. A program can declare types and add clauses while it
+// runs, but native code rests on both as they were when it was compiled. Two checks keep it right:
+//
+// - program/native_code.hpp attaches native code to a predicate only if its instructions have the same
+//   fingerprint.
+// - `prepare` fuses each segment again, under today's signature and callees, and compares the text of its
+//   matcher with the one that was compiled. That also yields the cells that the matcher needs.
+//
+// An epoch is a time in which neither can change. In a new one, a unit clears its inline caches and prepares
+// its predicates anew. A predicate that does not fit is left to the machine.
 
 #include "machine/machine.hpp"
 

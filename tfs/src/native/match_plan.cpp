@@ -8,9 +8,12 @@
 namespace lingcp::tfs::detail {
 namespace {
 
-/// Code that reads is slow to compile. Deeper nodes are written, and then unified with what is there.
+/// Code that reads is slow to compile, so it is kept in proportion to the clause's own text, with a little
+/// more for inlined calls. Deeper nodes are written, and then unified with what is there.
 std::size_t most_structures_read(const Fusion& fusion) {
-  return std::min<std::size_t>(6 + fusion.own_pushes, 40);
+  constexpr std::size_t for_inlined_calls = 6;
+  constexpr std::size_t for_any_segment = 40;
+  return std::min(for_inlined_calls + fusion.own_pushes, for_any_segment);
 }
 
 class MatchPlanner {

@@ -1,5 +1,8 @@
 #pragma once
-// In which order a pattern's nodes are met, and where each is among the cells that are copied to build it.
+// Lays a fused pattern out for matcher.cpp. A depth-first walk from each input gives a spanning tree; an arc
+// to a node that was visited before is a reentrancy, and becomes a unification. The same walk writes the
+// pattern's structures into one array of cells, in preorder. So any subtree is a contiguous range, and can be
+// built with one `memcpy` and a few pointers.
 
 #include <set>
 

@@ -1,5 +1,8 @@
 #pragma once
-// Dataflow analysis of a clause: what is known of each register before each instruction.
+// Dataflow analysis of one clause: what is known of each register before each instruction. A clause is a
+// straight line, so one forward pass is exact, and a call forgets everything. Makino et al. (1998, section
+// 5.1) propose an analysis of the whole program; here only fusion.hpp and integer_functions.hpp look across
+// calls, since any predicate may later be called in another mode.
 
 #include <map>
 #include <span>

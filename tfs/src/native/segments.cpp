@@ -23,21 +23,22 @@ std::map<std::size_t, Segment> SegmentWriter::add_clause(std::span<const Instruc
 
 std::optional<Segment> SegmentWriter::add(std::span<const Instruction> code, std::size_t length,
                                           std::size_t position) {
+  // A small matcher is inlined, which keeps its results in registers. A large one would only swell its unit.
   constexpr std::size_t most_cells_without_a_call = 12;
   const auto fusion = fuse(code, length, signature_);
   if (!fusion || !fusion->gains_anything) return std::nullopt;
   const Matcher matcher = matcher_of(*fusion, signature_);
   const std::string space = fmt::format("segment{}", position);
 
-  std::string sites;
-  for (std::size_t site = 0; site < matcher.is_polymorphic.size(); ++site)
-    sites += fmt::format("Site<{}> at{}; ", matcher.is_polymorphic[site] ? "" : "1", site);
+  std::string caches;
+  for (std::size_t cache = 0; cache < matcher.is_polymorphic.size(); ++cache)
+    caches += fmt::format("InlineCache<{}> at{}; ", matcher.is_polymorphic[cache] ? "" : "1", cache);
   const bool is_inlined = matcher.cells.size() <= most_cells_without_a_call;
   definitions += fmt::format(
-      "namespace {} {{\nCell cells[{}];\nstruct {{ {}}} sites;\n[[gnu::{}]] inline bool run{}}}\n", space,
-      std::max<std::size_t>(matcher.cells.size(), 1), sites, is_inlined ? "always_inline" : "noinline",
+      "namespace {} {{\nCell cells[{}];\nstruct {{ {}}} caches;\n[[gnu::{}]] inline bool run{}}}\n", space,
+      std::max<std::size_t>(matcher.cells.size(), 1), caches, is_inlined ? "always_inline" : "noinline",
       matcher.text);
-  forgetting += space + "::sites = {};\n";
+  cache_clearing += space + "::caches = {};\n";
   rows_ += fmt::format("{{{}, {}, {}ULL, {{{}::cells, {}}}}}, ", position, length, matcher.fingerprint(),
                        space, matcher.cells.size());
 

@@ -1,4 +1,6 @@
 #pragma once
+// Cuts each clause into segments (fusion.hpp), and wraps the matcher of each in a namespace with its cells
+// and its inline caches. It also writes the table from which loading.cpp checks the segments at run time.
 
 #include <map>
 #include <span>
@@ -32,8 +34,8 @@ class SegmentWriter {
   std::string end_predicate();
 
   std::string definitions;
-  /// Statements that clear their sites.
-  std::string forgetting;
+  /// Statements that clear their caches.
+  std::string cache_clearing;
 
  private:
   std::optional<Segment> add(std::span<const Instruction> code, std::size_t length, std::size_t position);

@@ -1,4 +1,12 @@
 #pragma once
+// Clause selection: the code between a call and the first clause that it tries. It takes the cheapest way
+// that applies.
+//
+// 1. If the predicate is an integer function and the arguments are in its mode, the function is called.
+// 2. If the clauses begin with guards (tests of integers, and then a cut), these run as plain conditions,
+//    with no choice point. An argument that a guard cannot judge leads on to the index.
+// 3. Otherwise the machine's first-argument index gives the clauses, and a choice point is made if there are
+//    several. An inline cache for each clause skips the index for an argument that selects only that clause.
 
 #include <algorithm>
 #include <vector>
@@ -48,6 +56,8 @@ class SelectionWriter : protected UnitText {
   }
 
  private:
+  /// Each selector costs a comparison on every call, so a predicate with more clauses goes straight to the
+  /// index.
   static constexpr std::size_t most_clauses_tried_in_turn = 4;
 
   static bool uses_barrier(std::span<const Instruction> code) {

@@ -1,4 +1,7 @@
 #pragma once
+// The C++ of the instructions that are not fused: a call into steps.hpp or `Heap` for each, or less where
+// modes.hpp knows enough. The `write_..._step` functions return false for an instruction that is not of their
+// kind.
 
 #include "native/selection_writer.hpp"
 
@@ -24,7 +27,7 @@ class StepWriter : protected SelectionWriter {
         if (opener == offset) pushes += fmt::format("code + {}, ", clause + push);
       }
       require(fmt::format(
-          "open<{0}>(heap, {1}, {2}, sites[{3}]) || ({1} = open_and_learn(m, {2}, sites[{3}], {{{4}}}))",
+          "open<{0}>(heap, {1}, {2}, caches[{3}]) || ({1} = open_on_miss(m, {2}, caches[{3}], {{{4}}}))",
           in.cell.feature_count(), head, x(in.b), position_, pushes));
     }
     line("{} = {} + {};", x(in.a), head, in.c);
@@ -39,14 +42,14 @@ class StepWriter : protected SelectionWriter {
     if (in.a == in.b) return;
     if (modes.is_fresh(in.a)) return line("bind_fresh({}, {});", x(in.a), x(in.b));
     if (modes.is_fresh(in.b)) return line("bind_fresh({}, {});", x(in.b), x(in.a));
-    require(fmt::format("unify(heap, {}, {}, sites[{}])", x(in.a), x(in.b), position_));
+    require(fmt::format("unify(heap, {}, {}, caches[{}])", x(in.a), x(in.b), position_));
   }
 
   bool write_structure_step(const Instruction& in, const Modes& modes) {
     const std::string self = fmt::format("code[{}]", position_);
     switch (in.op) {
       case Op::add_new:
-        require(fmt::format("add_type(heap, {}, {}.cell, sites[{}])", x(in.a), self, position_));
+        require(fmt::format("add_type(heap, {}, {}.cell, caches[{}])", x(in.a), self, position_));
         break;
       case Op::add_constant:
         write_constant(in.a, cell_of(in), modes);

@@ -1,3 +1,7 @@
+// Runs the user's C++ compiler on generated code. The headers that the code includes are embedded in this
+// library, and are unpacked into a temporary folder, so no installation of them is needed. Their assertions
+// are compiled out, however the library itself was built.
+
 #include "native/toolchain.hpp"
 
 #include <chrono>
@@ -93,9 +97,9 @@ std::string build_shared_object(const std::string& generated, std::span<const st
   textio::write_atomically(folder.path / "program.cpp", generated);
   std::vector<std::string> command(compiler.begin(), compiler.end());
   command.insert(command.end(),
-                 {"-std=c++20", "-O2", "-w", "-s", "-shared", "-fPIC", "-fvisibility-inlines-hidden",
-                  "-fno-plt", "-I", folder.path / "src", "-I", folder.path / "include", "-o",
-                  folder.path / "program.so", folder.path / "program.cpp"});
+                 {"-std=c++20", "-O2", "-DNDEBUG", "-w", "-s", "-shared", "-fPIC",
+                  "-fvisibility-inlines-hidden", "-fno-plt", "-I", folder.path / "src", "-I",
+                  folder.path / "include", "-o", folder.path / "program.so", folder.path / "program.cpp"});
   run_compiler(command, signals);
   return bytes_of(folder.path / "program.so");
 }

@@ -156,7 +156,7 @@ class SnapshotTaker {
     return value;
   }
 
-  [[nodiscard]] const AvmStyle::Lists& lists() const { return *style_.lists; }
+  [[nodiscard]] const ListTypes& lists() const { return *style_.lists; }
   bool is_nil(const Cell* cell) const { return style_.lists && cell->type() == lists().nil; }
   /// With more features than its two, it is shown as a matrix.
   bool is_cons(const Cell* cell) const { return style_.lists && *cell == Cell::head(lists().cons, 2); }

@@ -21,14 +21,7 @@ struct NamedRoot {
 
 /// How a language shows its structures. A hook that is empty gives the signature's own names and order.
 struct AvmStyle {
-  struct Lists {
-    Type cons;
-    Type nil;
-    Feature head;
-    Feature tail;
-  };
-
-  std::optional<Lists> lists{};
+  std::optional<ListTypes> lists{};
   std::function<std::string(Type)> type_name{};
   std::function<std::string(Feature)> feature_name{};
   /// Whether the first feature is shown above the second.

@@ -1,5 +1,24 @@
+// Compiles one clause to instructions. By now delays.cpp has reduced its delays, and flattening.cpp has made
+// its body a plain sequence of goals.
+//
+// A description becomes the code that unifies a node with it, as in Makino et al. (1998, section 3.2): ADDNEW
+// for a type, PUSH for a feature, and UNIFYVAR for a variable that has occurred before. The same code builds
+// an argument of a call, when it runs on a new unbound node. It departs from the paper in three ways:
+//
+// - The paper walks a structure with a stack, by PUSH and POP. Here each node gets a temporary, which
+//   registers.cpp maps to a register, so POP and a variable's first occurrence need no code.
+// - A PUSH carries the node's likely type and the feature's offset in it, so that it mostly costs one
+//   comparison.
+// - A `wake` comes before each cut or piece of arithmetic that a woken goal could affect. A call wakes goals
+//   by itself.
+//
+// Control is the WAM's. A variable that is needed after a call is saved in a slot of the frame, and the last
+// call drops the frame first. `at_hand_` has the variables that are in temporaries, and `slots_` those that
+// are saved.
+
 #include "program/compiler.hpp"
 
+#include <cassert>
 #include <map>
 #include <utility>
 
@@ -10,8 +29,8 @@ namespace {
 
 using Shape = Description::Kind;
 
-/// Any one constant or type that the description demands. It computes no join, which a later declaration
-/// might change.
+/// For the index: any one constant or type that the description demands. It computes no join, which a later
+/// declaration might change.
 Cell key_of(const Signature& signature, const Description& description) {
   if (description.kind == Shape::constant) return description.constant;
   if (description.kind == Shape::type) return Cell::leaf(description.type);
@@ -55,6 +74,7 @@ class ClauseCompiler {
     if (allocation_) steps_[*allocation_].instruction.number = static_cast<std::uint32_t>(slots_.size());
 
     result_.code = allocate_registers(steps_, clause_.head.size(), temporaries_);
+    assert(result_.code.back().op == Op::proceed || result_.code.back().op == Op::execute);
     if (!clause_.head.empty()) result_.key = key_of(program_.signature, clause_.head[0]);
     return std::move(result_);
   }

@@ -1,3 +1,19 @@
+// Reduces a delay on a description to primitive waits, by the rules of Penn (2004, section 3.3), whose names
+// `whenfs`, `whentype` and `farg` are kept:
+//
+//   X = type      wait until X has the type
+//   X = F:D       wait until X has the type that introduces F; take the value V (farg); wait for V = D
+//   X = Variable  the first occurrence names the node; a later one waits for identity with it
+//   C1, C2        wait for C1, and then for C2
+//   C1 ; C2       wait for both; the first to hold binds a flag, so that the goal runs once
+//
+// The rules run at compile time, in continuation-passing style: `Rest` makes the goal for all that follows.
+// `Matched` carries the types that are known by then, so a wait that appropriateness guarantees is left out,
+// as in step 5 of the paper's figure 3. Unlike the paper, a condition binds its variables only once all of it
+// holds, and it may name numbers and strings.
+//
+// A principle (section 3.2) becomes such a delay on its antecedent, started on each node of its trigger type.
+
 #include "program/delays.hpp"
 
 #include <functional>
@@ -67,6 +83,7 @@ class DelayReducer {
   }
 
   void count_step() {
+    // Each disjunct gets its own copy of the rest, so a conjunction of disjunctions grows exponentially.
     constexpr std::size_t most_steps = 2000;
     if (++steps_ > most_steps)
       throw Error("the conditions of this clause are too large: they reduce to more than 2000 tests");

@@ -1,3 +1,8 @@
+// Removes control constructs from a clause, so that its code is a straight line. Each becomes a new predicate
+// of the variables that it shares with the rest: `(A ; B)` gets a clause for each disjunct, and `(If -> Then
+// ; Else)` the clauses `If, !, Then` and `Else`. A cut within them must still cut the original clause, so
+// that clause notes its choice point with `get_level` and passes it in.
+
 #include "program/flattening.hpp"
 
 #include <map>

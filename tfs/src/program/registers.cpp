@@ -1,3 +1,7 @@
+// Register allocation by linear scan. A clause is a straight line, and no temporary lives across a call, so a
+// register is free from the last use of its temporary on, and nothing is ever spilled. Before a call, the
+// arguments are moved to the first registers as one parallel assignment.
+
 #include "program/registers.hpp"
 
 #include <algorithm>

@@ -15,6 +15,7 @@ const TypeInfo& Signature::complete(Type type) {
   TypeInfo& info = *infos_[index_of(type)];
   // Asked again from within, the type is recursive. It then counts as satisfiable and as not eager.
   if (declared(type).is_being_completed) return info;
+  // Completion recurses on the C++ stack.
   constexpr std::size_t most_depth = 1000;
   if (completion_depth_ == most_depth)
     throw Error(fmt::format("value restrictions nest more than {} deep at '{}'", most_depth, name(type)));
@@ -45,6 +46,7 @@ const TypeInfo& Signature::complete(Type type) {
 }
 
 void Signature::apply_constraints(Type type, const std::vector<Cell>& defaults, TypeInfo& info) {
+  // Room for one prototype. It is address space, and takes memory only as it is used.
   constexpr std::size_t scratch_bytes = std::size_t{1} << 26U;
   Heap scratch(*this, scratch_bytes, Heap::Goals::ignored);
   Cell* const root = scratch.instantiate({defaults});

@@ -16,6 +16,14 @@ namespace lingcp::tfs::detail {
 /// A position among the predicates of a `Program`.
 enum class PredicateId : std::uint32_t {};
 
+/// The types and features that a language makes its lists of.
+struct ListTypes {
+  Type cons;
+  Type nil;
+  Feature head;
+  Feature tail;
+};
+
 /// What all nodes of one type have in common.
 struct TypeInfo {
   /// Ascending, and so in the order of the cells.

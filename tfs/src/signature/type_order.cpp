@@ -1,3 +1,8 @@
+// The order of types, which may grow while a program runs. Most types have one parent, and are joined by
+// walking up the tree. Only those with several parents, and their ancestors, are given to latcode, which adds
+// the missing joins and encodes them; that is redone at the first join after such a type has changed. A cache
+// of recent joins stands before both.
+
 #include "signature/type_order.hpp"
 
 #include <algorithm>

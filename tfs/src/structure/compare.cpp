@@ -1,3 +1,7 @@
+// Subsumption and identity. One structure subsumes another if a map from its nodes to the other's keeps the
+// features and only makes types more specific; sharing is kept because it is a map. Identity of extensional
+// nodes assumes that a pair is identical while it looks at their values, so cycles end.
+
 #include <set>
 #include <unordered_map>
 

@@ -1,5 +1,15 @@
 #pragma once
+// The heap of feature structures (cell.hpp has their layout), and its trail. These hold between operations:
+//
+// - Every cell below `top` is valid, and every pointer in one leads to a cell below `top`.
+// - A head is followed by one cell for each feature of its type, and each value has at least the type that
+//   the feature demands there. That is what "totally well-typed" means.
+// - A cell below `trailed_below` is older than the newest choice point or mark. It changes only through
+//   `set`, which records its old value on the trail. Younger cells need no record, since undoing frees them.
+// - A node that gives way to another becomes a reference to it. Its feature cells stay, and lead to the same
+//   values as the other's, so a pointer to one of them stays right.
 
+#include <cassert>
 #include <optional>
 #include <span>
 #include <utility>
@@ -62,6 +72,7 @@ class Heap {
   }
   /// Does the unification if one binding is all of it, and says what it took or takes. Both are dereferenced.
   [[gnu::always_inline]] Merge unify_at_once(Cell* left, Cell* right) {
+    assert(left == deref(left) && right == deref(right));
     if (left == right) return Merge::younger_gives_way;
     const Merge merge = signature.merge_of(*left, *right);
     if (merge >= Merge::clash) return merge;
@@ -135,6 +146,7 @@ class Heap {
   Mark mark() { return {top, trail_top, std::exchange(trailed_below, top)}; }
   /// Back to the mark, which stays in force.
   void undo(Mark mark) {
+    assert(mark.top <= top && mark.trail_top <= trail_top && "an older mark has not been undone");
     for (Change* change = std::exchange(trail_top, mark.trail_top); change != mark.trail_top; --change)
       *change[-1].cell = change[-1].before;
     trailed_below = top = mark.top;
@@ -145,6 +157,8 @@ class Heap {
 
   /// Always true, for the sake of its callers.
   [[gnu::always_inline]] bool set(Cell* cell, Cell value) {
+    assert(holds(cell) && trailed_below <= top);
+    assert(!value.is_pointer() || (holds(value.target()) && value.target() != cell));
     if (cell < trailed_below) {
       if (trail_top == trail_end_) trail_.overflow("trail");
       *trail_top++ = {cell, *cell};
@@ -154,6 +168,7 @@ class Heap {
   }
 
   [[nodiscard]] Cell* bottom() const { return cells_.begin<Cell>(); }
+  [[nodiscard]] bool holds(const Cell* cell) const { return bottom() <= cell && cell < top; }
   [[nodiscard]] Cell* end() const { return end_; }
   [[nodiscard]] Change* trail_bottom() const { return trail_.begin<Change>(); }
 

@@ -1,5 +1,23 @@
-// Unification, from an agenda of pairs of nodes. Two nodes become one before their values are looked at, so
-// cycles end by themselves.
+// Destructive unification of typed feature structures, on the cells of Makino et al. (1998, section 3.1).
+//
+// It works from an agenda of pairs of nodes, so depth costs no stack. The two nodes of a pair become one
+// before their values are looked at, so cycles end by themselves. `Signature::merge_of` tells from their two
+// cells which case applies:
+//
+// - One is a leaf or a constant that adds nothing: it becomes a reference to the other (`unify_at_once`).
+// - Both are heads, and one has the join as its type, with the other's features at the same offsets: the
+//   values are unified in step (`merge_same_offsets`).
+// - Otherwise features are matched by name (`merge_heads`). If the join is a third type, `promote` first
+//   replaces a node by a copy of that type's prototype, which brings the new features and the type's
+//   constraint.
+//
+// It departs from the paper in being lazy, and in its delays. A node stays a one-cell leaf until a feature is
+// asked for, unless its type has goals to run: such a type is called eager. A node that goals wait on is a
+// watch (waits.cpp). Eager leaves are spelled out and waits are reviewed only when the agenda is empty, so no
+// goal sees a unification half done. Goals are only queued here, in `woken`; the machine runs them.
+
+#include <algorithm>
+#include <cassert>
 
 #include "structure/heap.hpp"
 
@@ -27,6 +45,8 @@ void Heap::begin_unification() {
 }
 
 [[gnu::always_inline]] inline bool Heap::merge_same_offsets(Cell* general, Cell* specific) {
+  assert(general != specific && Cell::are_heads(*general, *specific));
+  assert(general->feature_count() <= specific->feature_count());
   std::size_t offset = general->feature_count();
   set(general, Cell::reference(specific));
   for (; offset > 0; --offset) {
@@ -41,6 +61,7 @@ bool Heap::unify_bound(Cell* left, Cell* right) {
 }
 
 bool Heap::unify_in_general(Cell* left, Cell* right) {
+  assert(left != right && left == deref(left) && right == deref(right));
   begin_unification();
   agenda_.emplace_back(left, right);
   return finish_unification();
@@ -101,10 +122,12 @@ bool Heap::finish_unification() {
 /// Their types differ, and have a join.
 bool Heap::merge_heads(Cell* left, Cell* right) {
   const Type join = signature.order.join_or_none(left->type(), right->type());
+  assert(join != TypeOrder::no_type);
   if (join == left->type()) std::swap(left, right);
   const TypeInfo& from = signature.info(left->type());
   if (join != right->type() && (right = promote(right, join, left->type())) == nullptr) return false;
   const TypeInfo& to = signature.info(join);
+  assert(std::ranges::includes(to.features, from.features) && "a subtype inherits every feature");
   set(left, Cell::reference(right));
   for (std::size_t offset = from.features.size(); offset > 0; --offset) {
     if (!merge_values(left + offset, right + to.offset_of(from.features[offset - 1]))) return false;
@@ -114,6 +137,7 @@ bool Heap::merge_heads(Cell* left, Cell* right) {
 
 /// `node` is a leaf, a head or a constant.
 inline bool Heap::specialise(Cell* node, Type type) {
+  assert(!node->is_pointer());
   const Type join = signature.order.join_or_none(node->type(), type);
   if (join == node->type()) return true;
   if (join == TypeOrder::no_type || node->is_constant()) return false;
@@ -126,11 +150,13 @@ inline bool Heap::specialise(Cell* node, Type type) {
 /// Replaces a leaf or a head by a head of `type`. A leaf has run no goals, and a head those of its type.
 Cell* Heap::promote(Cell* node, Type type, Type goals_run_for) {
   const Cell old = *node;
+  assert(old.is(Tag::leaf) || old.is(Tag::head));
   const TypeInfo& to = signature.info(type);
   Cell* const fresh = instantiate_type(type, to, goals_run_for, old.is(Tag::head) ? old.type() : Type::bot);
   if (fresh == nullptr) return nullptr;
   if (old.is(Tag::head)) {
     const TypeInfo& from = signature.info(old.type());
+    assert(old.feature_count() == from.features.size() && "a type that has structures keeps its layout");
     for (std::size_t position = 0; position < from.features.size(); ++position) {
       Cell* const value = fresh + to.offset_of(from.features[position]);
       if (!to.has_constraints && *value == Cell::leaf(from.restrictions[position])) {
@@ -148,6 +174,7 @@ Cell* Heap::promote(Cell* node, Type type, Type goals_run_for) {
 // every change to it passes through here or through `raise`.
 bool Heap::merge_watched(Cell* left, Cell* right) {
   if (!right->is(Tag::watch)) std::swap(left, right);
+  assert(right->is(Tag::watch) && right->target()->feature_count() == 2);
   Cell* const record = right->target();
   Cell* other = nullptr;
   if (left->is(Tag::watch)) {

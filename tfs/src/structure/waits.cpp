@@ -1,5 +1,13 @@
-// Penn's primitive delays (2004, section 3.4). Waits are records on the heap, so backtracking undoes them,
-// and copying and garbage collection need not know them.
+// The primitive delays of Penn (2004, section 3.4): a goal waits until a node has a type, or until two nodes
+// are identical. An inequation is a wait for identity that fails when it ends.
+//
+// Penn gives every structure a spare variable for Prolog to suspend on. Here only a node that is waited on
+// pays: its cell becomes a watch, which points to a record of the node proper and its list of waits. The
+// unifier notes each watch that it touches, and `review_waits` then sorts the waits into those that are over,
+// those that can never end, and those that go on.
+//
+// Waits are ordinary records on the heap, so backtracking undoes them, and copying and garbage collection
+// need not know them.
 
 #include <algorithm>
 #include <array>
