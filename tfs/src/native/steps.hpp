@@ -96,9 +96,8 @@ struct ExpectedOffset {
 
 /// A stand-in of `size` cells for a node whose type has its features at other offsets than the code expects.
 /// It refers to the node's values, at the offsets `expected(0)` to `expected(count - 1)`. Null on a clash.
-[[gnu::always_inline]] inline Cell* make_view(Heap& heap, Cell* node, std::size_t size, std::size_t count,
-                                              const auto& expected) {
-  Cell* const head = content(node);
+[[gnu::always_inline]] inline Cell* make_view(Heap& heap, Cell* node, Cell* head, std::size_t size,
+                                              std::size_t count, const auto& expected) {
   const TypeInfo& own = heap.signature.info(head->type());
   Cell* const view = heap.allocate(size);
   // The collector may read any cell, and `access` would take a leaf in the first for one to write over.
@@ -117,7 +116,7 @@ using Pushes = std::initializer_list<const Instruction*>;
 
 inline Cell* view_for(Heap& heap, Cell* node, Pushes pushes) {
   const std::size_t size = (*pushes.begin())->cell.feature_count() + 1;
-  return make_view(heap, node, size, pushes.size(), [&](std::size_t index) {
+  return make_view(heap, node, content(node), size, pushes.size(), [&](std::size_t index) {
     const Instruction& push = *pushes.begin()[index];
     return ExpectedOffset{static_cast<Feature>(push.number), push.c};
   });
