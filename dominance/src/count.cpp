@@ -3,6 +3,8 @@
 
 #include <lingcp/dominance/count.hpp>
 
+#include "chart/natural.hpp"
+
 namespace lingcp::dominance {
 
 std::optional<Count> Count::parse(std::string_view digits) {
@@ -20,12 +22,7 @@ std::optional<std::uint64_t> Count::to_uint64() const {
 }
 
 Count Count::predecessor() const {
-  std::string digits = digits_;
-  const std::size_t last = digits.find_last_not_of('0');
-  if (last == std::string::npos) return 0;
-  --digits[last];
-  std::fill(digits.begin() + static_cast<std::ptrdiff_t>(last) + 1, digits.end(), '9');
-  return *parse(digits);
+  return *this == 0 ? *this : detail::to_count(detail::Natural(digits_) - 1);
 }
 
 std::strong_ordering Count::operator<=>(const Count& other) const {

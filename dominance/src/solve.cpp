@@ -1,7 +1,7 @@
 #include <lingcp/dominance/solve.hpp>
 
 #include "chart/chart_solver.hpp"
-#include "encoding/cp_solver.hpp"
+#include "set_encoding/cp_solver.hpp"
 
 namespace lingcp {
 namespace {

@@ -4,7 +4,7 @@
 
 #include <lingcp/dominance/view.hpp>
 
-#include "model/reading_model.hpp"
+#include "cp_model/reading_model.hpp"
 
 namespace lingcp::dominance {
 

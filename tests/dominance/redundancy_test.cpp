@@ -130,3 +130,17 @@ TEST_CASE("a mistake in an equivalence file has its position") {
                     Catch::Contains("needs a label and a hole"));
   CHECK_THROWS_WITH(rules_from("<equivalences>"), Catch::Contains("not well-formed"));
 }
+
+TEST_CASE("an equivalence file is refused if rules would be lost in an open comment or after its end") {
+  const std::string rule = "<permutesWithEverything label='a' hole='1'/>";
+  CHECK_THROWS_WITH(rules_from("<equivalences>\n<!-- open\n" + rule + "</equivalences>"),
+                    Catch::StartsWith("f:3:") && Catch::Contains("comment"));
+  CHECK_THROWS_WITH(rules_from("<equivalences></equivalences>\n<!-- open\n" + rule),
+                    Catch::StartsWith("f:3:") && Catch::Contains("comment"));
+  for (const std::string& more : {rule, "<equivalences>" + rule + "</equivalences>"}) {
+    CHECK_THROWS_WITH(rules_from("<equivalences></equivalences>\n" + more),
+                      Catch::StartsWith("f:2:") && Catch::Contains("nothing may follow </equivalences>"));
+  }
+  CHECK(rules_from("<equivalences>" + rule + "</equivalences>\n<!-- closed -->\n")
+            ->permute({"a", 1}, {"b", 0}));
+}

@@ -1,4 +1,12 @@
+// Why a problem has no reading. Faults of shape and cycles of fragments are found without search. Otherwise a
+// minimal conflict is found by deletion: each edge in turn is left out, and stays out if the rest still has
+// no reading.
+//
+// With fewer edges the chart grows, so each attempt has a limit on its work. If one reaches it, the answer is
+// instead the edges whose removal alone gives a reading, or else the edges that deletion has not cleared yet.
+
 #include <algorithm>
+#include <cassert>
 
 #include <fmt/core.h>
 
@@ -87,7 +95,10 @@ class ConflictSearch {
 
  private:
   [[nodiscard]] Verdict verdict_without(Edges edges, std::size_t position) const {
+    // In splits, shared among the edges: one broken item must not hold up a treebank. A limit on work,
+    // unlike one on time, gives the same explanation on every machine.
     constexpr std::uint64_t work_for_all_edges = 200'000;
+    assert(position < edges.size());
     edges.erase(edges.begin() + static_cast<std::ptrdiff_t>(position));
     SearchOptions attempt = budget_.remaining();
     attempt.work_limit = work_for_all_edges / problem_.constraint().edges().size();

@@ -34,10 +34,7 @@ ScopeRelations scope_relations(const Problem& problem, const SearchOptions& opti
   if (problem.settings().notion != Notion::readings)
     throw Unsupported("scope relations are those of readings");
   const detail::Graph& graph = problem.graph();
-  std::vector<NodeId> labelled;
-  for (const NodeId node : detail::ids_of(graph.constraint)) {
-    if (graph.is_labelled(node)) labelled.push_back(node);
-  }
+  const std::vector<NodeId> labelled = graph.labelled_nodes();
 
   const SearchMonitor budget(options);
   ScopeRelations result{RelationTable(graph.mother.size()), Outcome::exhausted};

@@ -1,4 +1,10 @@
 #pragma once
+// The chart of Koller and Thater (2005). An entry stands for a subgraph, a set of fragments that make up one
+// subtree. A split of it chooses the root fragment, and an entry for each subtree under that root. Entries
+// are shared, so the chart is far smaller than the list of its trees.
+//
+// They fill the whole chart first. Here an entry gets its next split only when one is asked for, so that the
+// first readings come at once even where the chart would not fit into memory, and counting keeps no splits.
 
 #include <memory>
 #include <optional>

@@ -1,5 +1,14 @@
+// Lists, indexes and samples the trees of a chart.
+//
+// A tree is a choice of split for each of its subtrees. Listing steps through those choices like an odometer,
+// and rewrites only the part of the reading after the choice that changed. To reach the tree of a given rank,
+// the counts of the splits are subtracted from the rank until it falls within one, and the remainder is
+// divided among that split's children as a number of mixed radix. A uniform sample is the tree of a random
+// rank.
+
 #include "chart/chart_solver.hpp"
 
+#include <cassert>
 #include <random>
 
 #include <fmt/core.h>
@@ -65,20 +74,23 @@ class ChartCursor {
   };
 
   void note_if_open(std::size_t position) {
+    assert(open_.empty() || open_.back() < position);
     const Choice& choice = choices_[position];
     const Chart::Entry& entry = *choice.place.entry;
     if (!entry.is_complete || choice.split + 1 < entry.splits.size()) open_.push_back(position);
   }
 
   /// Writes the chosen split into the reading, and returns the distance to the next choice that is left to
-  /// write. A leaf that comes first, such as a quantifier's restriction, is settled here.
+  /// write. A leaf that comes first, such as a quantifier's restriction, is written here.
   std::size_t apply(std::size_t position) {
     const Choice& choice = choices_[position++];
+    assert(choice.split < choice.place.entry->splits.size());
     const Chart::Split& split = choice.place.entry->splits[choice.split];
     reading_.attach(split.root, choice.place.slot);
     std::size_t distance = 1;
     bool only_leaves_so_far = true;
     for (const Chart::Child& child : split.children) {
+      assert(position + child.entry->size <= choices_.size() && !child.entry->splits.empty());
       choices_[position] = {child, 0};
       position += child.entry->size;
       only_leaves_so_far = only_leaves_so_far && child.entry->size == 1;
@@ -169,6 +181,7 @@ class Sampling final : public ChartSource {
 
   /// By rejection, which unlike the standard distributions gives the same numbers with every library.
   Natural uniform_below(const Natural& bound) {
+    assert(bound > 0);
     const std::size_t bits = msb(bound) + 1;
     while (true) {
       Natural drawn = 0;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <bit>
+#include <cassert>
 #include <cstddef>
 #include <utility>
 #include <vector>
@@ -25,15 +26,21 @@ class MemoTable {
   }
 
   void insert(const Subgraph<Set>& subgraph, Value value) {
+    assert(!subgraph.members.empty() && find(subgraph) == nullptr);
+    // At most half full, which keeps the runs of linear probing short.
     if (2 * ++size_ > slots_.size()) grow();
     slot_for(subgraph) = {subgraph, std::move(value)};
   }
 
  private:
+  /// Small, since most subgraphs are counted by their floating quantifiers and leave a single entry.
+  static constexpr std::size_t first_capacity = 4;
+
   /// Free while its subgraph has no members.
   using Slot = std::pair<Subgraph<Set>, Value>;
 
   Slot& slot_for(const Subgraph<Set>& subgraph) {
+    assert(std::has_single_bit(slots_.size()));
     const std::size_t mask = slots_.size() - 1;
     std::size_t position = typename Subgraph<Set>::Hash()(subgraph) >> std::countl_zero(mask);
     while (!slots_[position].first.members.empty() && slots_[position].first != subgraph)
@@ -42,7 +49,7 @@ class MemoTable {
   }
 
   void grow() {
-    std::vector<Slot> old(slots_.empty() ? 4 : 2 * slots_.size());
+    std::vector<Slot> old(slots_.empty() ? first_capacity : 2 * slots_.size());
     meter_.count_memory((old.size() - slots_.size()) * sizeof(Slot));
     old.swap(slots_);
     for (Slot& slot : old) {

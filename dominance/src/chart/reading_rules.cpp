@@ -1,3 +1,10 @@
+// Compiles the edges of a graph, which join nodes, into bit sets of fragments, which the chart and the
+// propagators can test in a few instructions.
+//
+// Once it is known under which hole of one fragment another lies, the relation of any two of their nodes is
+// known. So an edge comes down to the holes that it forbids to the other fragment, and to whether the two may
+// be disjoint. A qeq also names a target for the chain of bodies under its hole, and an lheq pins the plug.
+
 #include "chart/reading_rules.hpp"
 
 #include <algorithm>
@@ -46,9 +53,10 @@ class RuleCompiler {
       if (is_reading_rule(graph_, edge)) possible = possible && add(oriented(graph_, edge));
     }
     if (possible) rules_.whole = whole_;
-    for (auto& piece : rules_.fragments) {
-      piece.blockers = piece.related;
-      for (const Hole& hole : piece.holes) piece.blockers = piece.blockers & hole.forbidden;
+    for (auto& fragment_rules : rules_.fragments) {
+      fragment_rules.blockers = fragment_rules.related;
+      for (const Hole& hole : fragment_rules.holes)
+        fragment_rules.blockers = fragment_rules.blockers & hole.forbidden;
     }
   }
 
@@ -65,9 +73,9 @@ class RuleCompiler {
     rules_.holes.reserve(graph_.holes.size());
     for (const NodeId node : graph_.holes) {
       Hole& hole = rules_.holes.emplace_back(Hole{node});
-      auto& piece = rules_.fragments[fragment_of(node)];
-      piece.holes = {&hole - piece.holes.size(), piece.holes.size() + 1};
-      if (follow_bodies(graph_, graph_.roots[fragment_of(node)]) == node) piece.exit = &hole;
+      auto& fragment_rules = rules_.fragments[fragment_of(node)];
+      fragment_rules.holes = {&hole - fragment_rules.holes.size(), fragment_rules.holes.size() + 1};
+      if (follow_bodies(graph_, graph_.roots[fragment_of(node)]) == node) fragment_rules.body_hole = &hole;
     }
   }
 
@@ -83,23 +91,23 @@ class RuleCompiler {
     return is_root(plug);
   }
 
-  bool await(NodeId target, Set& awaited) {
+  bool add_qeq_target(NodeId target, Set& qeq_targets) {
     rules_.has_qeq = true;
-    awaited.insert(fragment_of(target));
+    qeq_targets.insert(fragment_of(target));
     return follow_bodies(graph_, graph_.roots[fragment_of(target)], target) == target;
   }
 
   bool add(const Edge& edge) {
     if (graph_.is_loose(edge.from)) {
       if (edge.relations == Relations::equal) return pin(edge.to, whole_.pinned);
-      return !edge.is_qeq || await(edge.to, whole_.awaited);
+      return !edge.is_qeq || add_qeq_target(edge.to, whole_.qeq_targets);
     }
     if (fragment_of(edge.from) == fragment_of(edge.to)) return holds_within_fragment(edge);
     if (edge.is_qeq) {
-      const NodeId exit = follow_bodies(graph_, edge.from);
-      if (!graph_.is_hole(exit)) return false;
-      restrict_holes(exit, dominance, edge.to);
-      return await(edge.to, hole_at(exit).awaited);
+      const NodeId body_hole = follow_bodies(graph_, edge.from);
+      if (!graph_.is_hole(body_hole)) return false;
+      restrict_holes(body_hole, dominance, edge.to);
+      return add_qeq_target(edge.to, hole_at(body_hole).qeq_targets);
     }
     if (graph_.is_hole(edge.to) && is_root(edge.from)) {
       // A cross edge: the root is above the hole's fragment, or plugs the hole.
@@ -120,10 +128,10 @@ class RuleCompiler {
   /// not.
   void restrict_holes(NodeId x, Relations relations, NodeId y) {
     for (int direction = 0; direction < 2; ++direction, std::swap(x, y), relations = converse(relations)) {
-      auto& piece = rules_.fragments[fragment_of(x)];
-      piece.related.insert(fragment_of(y));
-      if (!includes(relations, Relations::disjoint)) piece.linked.insert(fragment_of(y));
-      for (Hole& hole : piece.holes) {
+      auto& fragment_rules = rules_.fragments[fragment_of(x)];
+      fragment_rules.related.insert(fragment_of(y));
+      if (!includes(relations, Relations::disjoint)) fragment_rules.linked.insert(fragment_of(y));
+      for (Hole& hole : fragment_rules.holes) {
         const Relations result = graph_.is_ancestor(x, hole.node) ? Relations::above : Relations::disjoint;
         if (!includes(relations, result)) hole.forbidden.insert(fragment_of(y));
       }

@@ -22,11 +22,12 @@ struct ReadingRules {
     NodeId node;
     /// May not be anywhere under this hole.
     Set forbidden;
-    Set awaited;
+    /// The chain of quantifier bodies from its plug must meet each of these.
+    Set qeq_targets;
     /// If it is under this hole at all, it must be the plug.
     Set pinned;
   };
-  struct Piece {
+  struct FragmentRules {
     std::span<Hole> holes;
     /// May not be under this fragment, so it is no root of a subgraph that has one of them.
     Set blockers;
@@ -35,7 +36,7 @@ struct ReadingRules {
     /// Has any edge to it.
     Set related;
     /// The hole in which the chain of bodies from the fragment's root ends.
-    const Hole* exit = nullptr;
+    const Hole* body_hole = nullptr;
   };
 
   /// Leaves out the edges that are no reading rules.
@@ -50,7 +51,7 @@ struct ReadingRules {
   }
 
   std::vector<Hole> holes;
-  std::vector<Piece> fragments;
+  std::vector<FragmentRules> fragments;
   /// Nothing if an edge can never be met.
   std::optional<Subgraph<Set>> whole;
   bool has_qeq = false;

@@ -1,6 +1,17 @@
 #pragma once
+// The step of Koller and Thater's chart solver (2005): take a root fragment out of a subgraph, and give each
+// connected component of the rest to one of the root's holes.
+//
+// Their solver is for nets, in which the edges give each hole exactly one component. This one departs from it
+// to find the readings of any MRS:
+//
+// - A component may have several holes to choose from, and a hole may take several components. `place` tries
+//   every assignment that leaves no hole empty.
+// - A qeq is more than a dominance. Its target is handed down through quantifier bodies until it is the root.
+// - An lheq pins the root of a child.
 
 #include <algorithm>
+#include <cassert>
 
 #include <lingcp/dominance/problem.hpp>
 
@@ -10,9 +21,6 @@
 namespace lingcp::dominance::detail {
 
 /// The splits of a subgraph into a root fragment and one subgraph for each of its holes.
-///
-/// This is the step of Koller and Thater's chart solver (2005), extended beyond nets: a hole may take several
-/// components, and qeq constraints are passed down through quantifier bodies.
 template <class FragmentSetType>
 class ReadingSplitter {
  public:
@@ -23,7 +31,7 @@ class ReadingSplitter {
 
   [[nodiscard]] const ReadingRules<Set>& rules() const { return rules_; }
   /// How often a root has left more components than it has holes. In a net, never.
-  [[nodiscard]] std::uint64_t loose_splits() const { return loose_splits_; }
+  [[nodiscard]] std::uint64_t non_net_splits() const { return non_net_splits_; }
 
   /// The subgraphs at the top; nothing if it is plain that there is no solution.
   [[nodiscard]] std::optional<Children> tops() const {
@@ -34,57 +42,64 @@ class ReadingSplitter {
   /// Calls `visit(children)` for each split with this root. The children need not be solvable.
   template <class Visitor>
   void for_each_split(const Subgraph<Set>& subgraph, Fragment root, const Visitor& visit) {
-    const auto& piece = rules_.fragments[root];
-    if (piece.blockers.meets(subgraph.members)) return;
-    const Set passed_on = subgraph.awaited.without(root);
-    if (!passed_on.empty() && piece.exit == nullptr) return;
+    assert(subgraph.members.contains(root));
+    const auto& fragment_rules = rules_.fragments[root];
+    if (fragment_rules.blockers.meets(subgraph.members)) return;
+    const Set passed_on = subgraph.qeq_targets.without(root);
+    if (!passed_on.empty() && fragment_rules.body_hole == nullptr) return;
     meter_.count_split();
     const FewItems<Set> parts = components(subgraph.members.without(root), rules_.fragments);
-    if (parts.size() < piece.holes.size()) return;
-    const bool is_loose = parts.size() > piece.holes.size();
-    if (is_loose) ++loose_splits_;
+    if (parts.size() < fragment_rules.holes.size()) return;
+    const bool has_spare_parts = parts.size() > fragment_rules.holes.size();
+    if (has_spare_parts) ++non_net_splits_;
 
     Children children;
-    for (const auto& hole : piece.holes) {
+    for (const auto& hole : fragment_rules.holes) {
       children.push_back(
-          {hole.node, {{}, &hole == piece.exit ? hole.awaited | passed_on : hole.awaited, {}}});
+          {hole.node,
+           {{}, &hole == fragment_rules.body_hole ? hole.qeq_targets | passed_on : hole.qeq_targets, {}}});
     }
-    place({parts.data(), parts.size()}, piece, children, piece.holes.size(), [&] {
-      if (complete(piece, children, is_loose)) visit(children);
+    place({parts.data(), parts.size()}, fragment_rules, children, fragment_rules.holes.size(), [&] {
+      if (complete(fragment_rules, children, has_spare_parts)) visit(children);
     });
   }
 
  private:
-  using Piece = typename ReadingRules<Set>::Piece;
+  using FragmentRules = typename ReadingRules<Set>::FragmentRules;
 
   /// Tries each hole for the first of `parts`, and goes on with the others.
   template <class Visitor>
-  void place(std::span<const Set> parts, const Piece& piece, Children& children, std::size_t empty_holes,
-             const Visitor& visit) {
+  void place(std::span<const Set> parts, const FragmentRules& fragment_rules, Children& children,
+             std::size_t empty_holes, const Visitor& visit) {
+    assert(parts.size() >= empty_holes);
     if (parts.empty()) return visit();
     const Set& part = parts.front();
-    const auto awaits_part = [&](const Placed<Set>& child) { return child.subgraph.awaited.meets(part); };
-    const bool is_awaited = std::any_of(children.begin(), children.end(), awaits_part);
+    const auto has_target_in_part = [&](const Placed<Set>& child) {
+      return child.subgraph.qeq_targets.meets(part);
+    };
+    const bool is_qeq_target = std::any_of(children.begin(), children.end(), has_target_in_part);
     for (std::size_t position = 0; position < children.size(); ++position) {
       Set& members = children[position].subgraph.members;
       const bool fills = members.empty();
-      if ((!fills && parts.size() == empty_holes) || piece.holes[position].forbidden.meets(part)) continue;
-      if (is_awaited && !awaits_part(children[position])) continue;
+      if ((!fills && parts.size() == empty_holes) || fragment_rules.holes[position].forbidden.meets(part))
+        continue;
+      if (is_qeq_target && !has_target_in_part(children[position])) continue;
       if (!fills) meter_.count_split();
       members |= part;
-      place(parts.subspan(1), piece, children, empty_holes - (fills ? 1 : 0), visit);
+      place(parts.subspan(1), fragment_rules, children, empty_holes - (fills ? 1 : 0), visit);
       members = members - part;
     }
   }
 
   /// False if a child cannot have a tree.
-  bool complete(const Piece& piece, Children& children, bool is_loose) const {
+  bool complete(const FragmentRules& fragment_rules, Children& children, bool has_spare_parts) const {
     for (std::size_t position = 0; position < children.size(); ++position) {
       Subgraph<Set>& child = children[position].subgraph;
-      if (!(child.awaited - child.members).empty()) return false;
+      assert(!child.members.empty());
+      if (!(child.qeq_targets - child.members).empty()) return false;
       const bool follows_from_the_others = position + 1 == children.size();
-      if (is_loose && !follows_from_the_others && !has_holes_for_all(child.members)) return false;
-      child.pinned = piece.holes[position].pinned & child.members;
+      if (has_spare_parts && !follows_from_the_others && !has_holes_for_all(child.members)) return false;
+      child.pinned = fragment_rules.holes[position].pinned & child.members;
     }
     return true;
   }
@@ -96,7 +111,7 @@ class ReadingSplitter {
 
   ReadingRules<Set> rules_;
   WorkMeter& meter_;
-  std::uint64_t loose_splits_ = 0;
+  std::uint64_t non_net_splits_ = 0;
 };
 
 }  // namespace lingcp::dominance::detail

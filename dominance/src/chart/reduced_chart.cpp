@@ -1,10 +1,17 @@
-// Redundancy elimination. Two fragments permute if the rules allow it and both orders leave the same
-// subgraphs. Of each class of readings, the one is kept in which no fragment could be permuted upwards past
-// one that comes later among the roots of some subgraph. As in the sleep sets of partial-order reduction,
-// each entry lists the roots that could have been: the first reading of a class never uses one, so no class
-// is lost.
+// Redundancy elimination: a chart with one reading of each class of equivalent readings. The task and the
+// rules are Utool's; the method is that of sleep sets, from partial-order reduction.
+//
+// Two fragments, one directly under the other, permute if the rules allow it and both orders leave the same
+// subgraphs. Say that a subgraph has a split with the root A and a later one with the root B, and that the
+// two permute. Then each tree with B directly above A is equivalent to one with A above B, which came
+// earlier. So in that child of B, the split with the root A is put to sleep: it is not used. A sleeping split
+// stays asleep further down for as long as it permutes with the roots that are chosen.
+//
+// An entry is therefore an entry of the full chart and its sleeping splits. The first reading of a class
+// never uses one, so no class is lost. That no class keeps two is tested for nets, not proved.
 
 #include <algorithm>
+#include <cassert>
 #include <unordered_map>
 
 #include <boost/container_hash/hash.hpp>
@@ -57,6 +64,7 @@ class ReducedChart final : public Chart {
   };
 
   ReducedEntry& entry_for(Key key) {
+    assert(std::ranges::is_sorted(key.second));
     const auto [position, is_new] = entries_.try_emplace(std::move(key));
     if (is_new) {
       meter_.count_memory(sizeof *position + 2 * WorkMeter::entry_overhead);
@@ -113,6 +121,7 @@ class ReducedChart final : public Chart {
 
   /// Both splits have one root, and so the same slots.
   static const Child* only_difference(const Split& split, const Split& other) {
+    assert(split.root == other.root && split.children.size() == other.children.size());
     const Child* difference = nullptr;
     for (const Child& child : split.children) {
       if (std::ranges::find(other.children, child.slot, &Child::slot)->entry == child.entry) continue;

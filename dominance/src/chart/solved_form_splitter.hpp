@@ -80,7 +80,7 @@ class SolvedFormSplitter {
     Set dominated;
     Set pinned;
   };
-  struct Piece {
+  struct FragmentRules {
     std::vector<Source> sources;
     Set blockers;
     Set linked;
@@ -94,10 +94,10 @@ class SolvedFormSplitter {
   }
 
   Source& dominate(NodeId high, NodeId low) {
-    Piece& piece = fragments_[fragment_of(high)];
-    piece.linked.insert(fragment_of(low));
-    auto source = std::ranges::find(piece.sources, high, &Source::node);
-    if (source == piece.sources.end()) source = piece.sources.insert(source, {high});
+    FragmentRules& fragment_rules = fragments_[fragment_of(high)];
+    fragment_rules.linked.insert(fragment_of(low));
+    auto source = std::ranges::find(fragment_rules.sources, high, &Source::node);
+    if (source == fragment_rules.sources.end()) source = fragment_rules.sources.insert(source, {high});
     source->dominated.insert(fragment_of(low));
     return *source;
   }
@@ -133,7 +133,7 @@ class SolvedFormSplitter {
 
   const Graph& graph_;
   WorkMeter& meter_;
-  std::vector<Piece> fragments_;
+  std::vector<FragmentRules> fragments_;
   Set pinned_top_;
   bool possible_;
 };

@@ -18,7 +18,7 @@ template <class Set>
 struct Subgraph {
   Set members;
   /// Targets of a qeq from above: the chain of quantifier bodies from the subtree's root must meet each.
-  Set awaited;
+  Set qeq_targets;
   /// Must be the subtree's root; with two, there is no tree.
   Set pinned;
 
@@ -30,7 +30,7 @@ struct Subgraph {
   bool operator==(const Subgraph&) const = default;
   struct Hash {
     std::size_t operator()(const Subgraph& subgraph) const noexcept {
-      return subgraph.members.hash() ^ (3 * subgraph.awaited.hash()) ^ (5 * subgraph.pinned.hash());
+      return subgraph.members.hash() ^ (3 * subgraph.qeq_targets.hash()) ^ (5 * subgraph.pinned.hash());
     }
   };
 };
@@ -42,10 +42,12 @@ struct Placed {
   Subgraph<Set> subgraph;
 };
 
+/// Few fragments have more than four holes, so the children of a split seldom need an allocation.
 template <class Item>
 using FewItems = boost::container::small_vector<Item, 4>;
 
-/// The weakly connected components of `members`, where `fragments[f].linked` are the neighbours of f.
+/// The weakly connected components of `members`, where `fragments[f].linked` are the neighbours of f. This is
+/// the inner loop of the chart: on bit sets it takes a few word operations for each fragment, and no graph.
 template <class Set, class Fragments>
 FewItems<Set> components(Set members, const Fragments& fragments) {
   FewItems<Set> parts;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cassert>
 #include <unordered_map>
 
 #include "chart/chart.hpp"
@@ -45,6 +46,7 @@ class SubgraphChart final : public Chart {
 
   void extend(Entry& base) override {
     auto& entry = static_cast<SubgraphEntry&>(base);
+    assert(!entry.is_complete);
     if (!entry.untried_roots.empty()) {
       const Fragment root = entry.untried_roots.pop_front();
       splitter_.for_each_split(*entry.subgraph, root, [&](const auto& subgraphs) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cassert>
 #include <cstddef>
 
 #include <lingcp/cp/search.hpp>
@@ -15,13 +16,17 @@ class WorkMeter {
   explicit WorkMeter(SearchMonitor& monitor) : monitor_(monitor) {}
 
   void count_split() {
+    // A check reads the clock, which is too dear to do for each split.
     constexpr std::uint64_t splits_between_checks = 64;
     if (monitor_.counters().nodes++ % splits_between_checks != 0) return;
     monitor_.note_memory(bytes_);
     if (monitor_.must_stop()) throw Interrupted{};
   }
   void count_memory(std::size_t bytes) { bytes_ += bytes; }
-  void release_memory(std::size_t bytes) { bytes_ -= bytes; }
+  void release_memory(std::size_t bytes) {
+    assert(bytes <= bytes_);
+    bytes_ -= bytes;
+  }
 
   /// What a hash table adds to each entry.
   static constexpr std::size_t entry_overhead = 40;

@@ -1,3 +1,8 @@
+// Turns the constraint of an MRS into the graph that Utool makes of it (Fuchss, Koller, Niehren and Thater
+// 2004). In an MRS, the edges for bound variables leave the quantifier itself; in a normal graph, edges leave
+// only holes. So those edges are led to roots, and then moved down to the quantifier's open hole, its body.
+// Where that move is not justified, Utool refuses the MRS. Here the edges stay, and the graph is not normal.
+
 #include "classes/normalisation.hpp"
 
 #include <algorithm>

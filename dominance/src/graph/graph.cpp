@@ -1,6 +1,7 @@
 #include "graph/graph.hpp"
 
 #include <algorithm>
+#include <cassert>
 
 #include <fmt/core.h>
 
@@ -75,6 +76,14 @@ Graph::Graph(Constraint source, std::shared_ptr<const MrsOrigin> source_mrs)
   on_cycle = find_cycle(*this);
 }
 
+std::vector<NodeId> Graph::labelled_nodes() const {
+  std::vector<NodeId> labelled;
+  for (const NodeId node : ids_of(constraint)) {
+    if (is_labelled(node)) labelled.push_back(node);
+  }
+  return labelled;
+}
+
 bool Graph::is_ancestor(NodeId ancestor, NodeId node) const {
   std::optional<NodeId> step = node;
   while (step && *step != ancestor) step = mother[index_of(*step)];
@@ -82,6 +91,7 @@ bool Graph::is_ancestor(NodeId ancestor, NodeId node) const {
 }
 
 Relations Graph::relation_within_fragment(NodeId x, NodeId y) const {
+  assert(fragment[index_of(x)] == fragment[index_of(y)]);
   if (x == y) return Relations::equal;
   if (is_ancestor(x, y)) return Relations::above;
   return is_ancestor(y, x) ? Relations::below : Relations::disjoint;

@@ -44,6 +44,7 @@ struct Graph {
   [[nodiscard]] bool is_loose(NodeId node) const { return !is_labelled(node) && !mother[index_of(node)]; }
   /// Loose and not the root, so that a reading does not tell where it is.
   [[nodiscard]] bool is_adrift(NodeId node) const { return is_loose(node) && node != constraint.root(); }
+  [[nodiscard]] std::vector<NodeId> labelled_nodes() const;
   /// Reflexive, and along labellings alone. Needs `is_forest()`.
   [[nodiscard]] bool is_ancestor(NodeId ancestor, NodeId node) const;
   /// How `x` stands to `y`, a node of the same fragment.

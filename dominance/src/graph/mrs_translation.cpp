@@ -1,3 +1,11 @@
+// An MRS as a dominance constraint. Each label becomes a labelled node whose children are the handle
+// arguments of its predications, each handle constraint becomes an edge, and each quantifier gets an edge to
+// every use of its variable.
+//
+// This follows Fuchss, Koller, Niehren and Thater (2004), with one departure. They weaken qeq to dominance
+// and accept only nets. Here an edge remembers that it is a qeq, and a node which child is its body, so that
+// any MRS keeps exactly its own readings. Their graph is made from this one in classes/normalisation.cpp.
+
 #include "graph/mrs_translation.hpp"
 
 #include <algorithm>

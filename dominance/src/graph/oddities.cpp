@@ -1,9 +1,9 @@
 #include "graph/oddities.hpp"
 
 #include <algorithm>
-#include <map>
-#include <numeric>
+#include <stdexcept>
 
+#include <boost/pending/disjoint_sets.hpp>
 #include <fmt/core.h>
 
 #include "graph/mrs_translation.hpp"
@@ -16,26 +16,27 @@ using namespace std::string_view_literals;
 using Reports = std::vector<std::string>;
 
 void report_unbound_variables(const Mrs& mrs, Reports& reports) {
-  std::vector<bool> settled(mrs.variables.size());
+  std::vector<bool> is_dealt_with(mrs.variables.size());
   for (const Mrs::Predication& predication : mrs.predications) {
-    if (const auto bound = bound_variable(predication)) settled[index_of(*bound)] = true;
+    if (const auto bound = bound_variable(predication)) is_dealt_with[index_of(*bound)] = true;
   }
   for (const Mrs::Predication& predication : mrs.predications) {
     for (const Mrs::Argument& argument : predication.arguments) {
       const auto variable = used_variable(argument);
-      if (!variable || settled[index_of(*variable)] || mrs[*variable].sort() != "x"sv) continue;
-      settled[index_of(*variable)] = true;
+      if (!variable || is_dealt_with[index_of(*variable)] || mrs[*variable].sort() != "x"sv) continue;
+      is_dealt_with[index_of(*variable)] = true;
       reports.push_back(fmt::format("{} ({} of {}) has no quantifier", mrs[*variable].name, argument.role,
                                     predication.predicate));
     }
   }
 }
 
-/// The sets of variables that predications and handle constraints link, by union and find.
+/// The sets of variables that predications and handle constraints link.
 class LinkedVariables {
  public:
-  explicit LinkedVariables(const Mrs& mrs) : leader_(mrs.variables.size()) {
-    std::iota(leader_.begin(), leader_.end(), std::size_t{0});
+  explicit LinkedVariables(const Mrs& mrs)
+      : ranks_(mrs.variables.size()), parents_(ranks_.size()), sets_(ranks_.data(), parents_.data()) {
+    for (std::size_t variable = 0; variable < parents_.size(); ++variable) sets_.make_set(variable);
     for (const Mrs::Predication& predication : mrs.predications) {
       for (const Mrs::Argument& argument : predication.arguments) {
         if (const auto* variable = std::get_if<VariableId>(&argument.value))
@@ -44,20 +45,24 @@ class LinkedVariables {
     }
     for (const Mrs::HandleConstraint& hcons : mrs.handle_constraints) link(hcons.high, hcons.low);
   }
+  LinkedVariables(const LinkedVariables&) = delete;
 
   std::size_t part_of(VariableId variable) {
-    std::size_t at = index_of(variable);
-    while (leader_.at(at) != at) at = leader_[at] = leader_[leader_[at]];
-    return at;
+    if (index_of(variable) >= parents_.size())
+      throw std::out_of_range("a variable is not among those of its MRS");
+    return sets_.find_set(index_of(variable));
   }
 
  private:
   void link(VariableId one, VariableId other) {
-    const std::size_t leader = part_of(other);
-    leader_[part_of(one)] = leader;
+    const std::size_t first = part_of(one);
+    const std::size_t second = part_of(other);
+    if (first != second) sets_.link(first, second);
   }
 
-  std::vector<std::size_t> leader_;
+  std::vector<std::uint8_t> ranks_;
+  std::vector<std::size_t> parents_;
+  boost::disjoint_sets<std::uint8_t*, std::size_t*, boost::find_with_path_halving> sets_;
 };
 
 using Part = std::vector<const Mrs::Predication*>;
@@ -78,14 +83,23 @@ void report_unlinked_parts(const Mrs& mrs, Reports& reports) {
   const auto part_of = [&](const Mrs::Predication& predication) { return linked.part_of(predication.label); };
   if (std::ranges::adjacent_find(mrs.predications, std::not_equal_to{}, part_of) == mrs.predications.end())
     return;
-  std::map<std::size_t, Part> parts;
-  for (const Mrs::Predication& predication : mrs.predications)
-    parts[part_of(predication)].push_back(&predication);
+  // In the order of their first predications.
+  std::vector<Part> parts;
+  std::vector<std::optional<std::size_t>> position_of(mrs.variables.size());
+  for (const Mrs::Predication& predication : mrs.predications) {
+    std::optional<std::size_t>& position = position_of[part_of(predication)];
+    if (!position) {
+      position = parts.size();
+      parts.emplace_back();
+    }
+    parts[*position].push_back(&predication);
+  }
   // "The rest" is the part with the top, or else the largest.
-  if (!mrs.top || parts.erase(linked.part_of(*mrs.top)) == 0)
-    parts.erase(std::ranges::max_element(parts, {}, [](const auto& entry) { return entry.second.size(); }));
-  for (const auto& [leader, part] : parts)
-    reports.push_back("nothing links " + name_of(mrs, part) + " to the rest");
+  const auto with_top = mrs.top ? position_of[linked.part_of(*mrs.top)] : std::nullopt;
+  const Part& rest = with_top ? parts[*with_top] : *std::ranges::max_element(parts, {}, &Part::size);
+  for (const Part& part : parts) {
+    if (&part != &rest) reports.push_back("nothing links " + name_of(mrs, part) + " to the rest");
+  }
 }
 
 void report_shared_labels(const Mrs& mrs, Reports& reports) {

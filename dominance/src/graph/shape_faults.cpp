@@ -1,3 +1,8 @@
+// Reasons for having no reading that need no search. They are tried from the plainest on: the labellings form
+// no forest; a hole demands a node that it cannot have; two holes demand the same node; or the numbers do not
+// fit, since a tree of n fragments plugs exactly n - 1 holes. An edge by which a hole demands a node under it
+// is called a claim here.
+
 #include "graph/shape_faults.hpp"
 
 #include <algorithm>
@@ -49,7 +54,7 @@ std::optional<std::string> obstacle_to(const Graph& graph, const Constraint::Edg
   return std::nullopt;
 }
 
-std::vector<std::string> hopeless_claims(const Graph& graph) {
+std::vector<std::string> unsatisfiable_claims(const Graph& graph) {
   std::vector<std::string> faults;
   // A qeq ends at the first node that is no quantifier, so a hole has room for one such target.
   std::map<NodeId, std::set<NodeId>> ends;
@@ -99,7 +104,7 @@ std::vector<std::string> contested_targets(const Graph& graph) {
 }
 
 /// The fragments that no hole claims and that cannot float as a quantifier does.
-std::vector<NodeId> homeless_fragments(const Graph& graph) {
+std::vector<NodeId> unclaimed_fragments(const Graph& graph) {
   std::vector<bool> has_place(graph.roots.size());
   std::vector<bool> has_hole(graph.roots.size());
   for (const NodeId hole : graph.holes) {
@@ -111,25 +116,25 @@ std::vector<NodeId> homeless_fragments(const Graph& graph) {
     if (target && !graph.is_labelled(edge.from)) has_place[*target] = true;
   }
   const auto top = graph.constraint.root();
-  std::vector<NodeId> homeless = graph.roots;
-  std::erase_if(homeless, [&](NodeId root) {
+  std::vector<NodeId> unclaimed = graph.roots;
+  std::erase_if(unclaimed, [&](NodeId root) {
     const std::uint32_t fragment = *graph.fragment[index_of(root)];
     // Where no top is given, any fragment with a hole may be it.
     return has_place[fragment] || (top ? root == top : has_hole[fragment]);
   });
-  return homeless;
+  return unclaimed;
 }
 
 std::string too_few_holes(const Graph& graph) {
-  const std::vector<NodeId> homeless = homeless_fragments(graph);
+  const std::vector<NodeId> unclaimed = unclaimed_fragments(graph);
   std::string sum =
       fmt::format("{} fragments need {} to form one tree, and there {} {}", graph.roots.size(),
                   graph.roots.size() == 2 ? "1 hole" : fmt::format("{} holes", graph.roots.size() - 1),
                   graph.holes.size() == 1 ? "is" : "are", graph.holes.size());
-  if (homeless.empty())
+  if (unclaimed.empty())
     return fmt::format("not all of {} have a place: {}", described(graph, graph.roots), sum);
-  return fmt::format("{} {} no place: {}", described(graph, homeless), homeless.size() == 1 ? "has" : "have",
-                     sum);
+  return fmt::format("{} {} no place: {}", described(graph, unclaimed),
+                     unclaimed.size() == 1 ? "has" : "have", sum);
 }
 
 /// Whether a hole needs a fragment that no edge gives it. A quantifier's body does not, since it takes what
@@ -169,6 +174,7 @@ std::string listed(const std::vector<std::string>& items) {
 }
 
 std::string listed_briefly(std::vector<std::string> items) {
+  // A longer list is no longer read, and a large item would fill the screen with it.
   constexpr std::size_t most_named = 12;
   if (const std::size_t total = items.size(); total > most_named + 1) {
     items.resize(most_named);
@@ -203,7 +209,7 @@ std::vector<std::string> shape_faults(const Graph& graph) {
   }
   if (graph.on_cycle) return {cycle_through(graph, *graph.on_cycle)};
   if (graph.roots.empty()) return {nothing_labelled(graph)};
-  std::vector<std::string> faults = hopeless_claims(graph);
+  std::vector<std::string> faults = unsatisfiable_claims(graph);
   std::ranges::move(contested_targets(graph), std::back_inserter(faults));
   if (!faults.empty() || graph.may_have_readings()) return faults;
   return {graph.roots.size() > graph.holes.size() ? too_few_holes(graph) : too_many_holes(graph)};

@@ -5,8 +5,7 @@
 #include <array>
 #include <unordered_map>
 
-#include "readers/item_source.hpp"
-#include "readers/prolog_atom.hpp"
+#include "readers/prolog_source.hpp"
 
 namespace lingcp::dominance::detail {
 namespace {
@@ -138,13 +137,11 @@ class HoleTranslation {
   Constraint constraint_;
 };
 
-class HoleSemanticsSource final : public ScannedSource {
+class HoleSemanticsSource final : public PrologSource {
  public:
-  using ScannedSource::ScannedSource;
+  using PrologSource::PrologSource;
 
  private:
-  bool skip_filler() override { return skip_prolog_filler(scanner); }
-
   /// Terms within an item look the same, so an item is one that does not go on from a '(' or ','.
   bool looks_like_item() override {
     const bool starts_line = scanner.starts_line();
@@ -170,12 +167,12 @@ class HoleSemanticsSource final : public ScannedSource {
   /// "and" and "some" belong to the description if a term follows, and else to the formula described.
   std::optional<Literal> read_literal_or_opening(std::string& awaited) {
     skip_comments();
-    Literal literal{scanner.offset(), std::string(scanner.word(ends_prolog_name))};
+    Literal literal{scanner.offset(), std::string(read_name())};
     if (!scanner.accept('(')) scanner.fail_at(literal.offset, "a term such as hole(H)");
     do {
       skip_comments();
       const std::size_t start = scanner.offset();
-      std::string argument(read_prolog_atom(scanner, spelling_, "a variable or an atom"));
+      std::string argument(read_atom("a variable or an atom"));
       const bool joins = literal.functor == "and" && literal.arguments.empty();
       const bool binds = literal.functor == "some" && literal.arguments.size() == 1;
       if ((joins || binds) && scanner.peek() == '(') {
@@ -200,13 +197,6 @@ class HoleSemanticsSource final : public ScannedSource {
       if (byte == ',') return;
     }
   }
-
-  void skip_comments() {
-    while (scanner.peek() != '.' && skip_filler()) {
-    }
-  }
-
-  std::string spelling_;
 };
 
 }  // namespace

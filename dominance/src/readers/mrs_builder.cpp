@@ -10,6 +10,7 @@
 namespace lingcp::dominance::detail {
 namespace {
 
+/// Room for a typical sentence, so that the vectors and the hash table seldom grow while it is read.
 constexpr std::size_t usual_variables = 64;
 
 /// SimpleMRS has no way to quote a variable.
@@ -37,6 +38,7 @@ void MrsBuilder::reset() {
 }
 
 inline std::uint32_t& MrsBuilder::slot_of(std::string_view name, std::uint64_t tail) {
+  // Fibonacci hashing, with linear probing. The high bits of the product are the well-mixed ones.
   constexpr std::uint64_t golden_ratio = 0x9E3779B97F4A7C15;
   for (std::size_t hash = (tail * golden_ratio) >> 40U;; ++hash) {
     std::uint32_t& slot = slots_[hash & (slots_.size() - 1)];

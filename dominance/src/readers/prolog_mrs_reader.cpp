@@ -1,20 +1,17 @@
 // The Prolog form of the LKB, Utool and PyDelphin:
 // psoa(h0,e2,[rel('_rain_v_1',h1,[attrval('ARG0',e2)])],hcons([qeq(h0,h1)]),icons([]))
 
-#include "readers/item_source.hpp"
 #include "readers/mrs_builder.hpp"
-#include "readers/prolog_atom.hpp"
+#include "readers/prolog_source.hpp"
 
 namespace lingcp::dominance::detail {
 namespace {
 
-class PrologMrsSource final : public ScannedSource {
+class PrologMrsSource final : public PrologSource {
  public:
-  using ScannedSource::ScannedSource;
+  using PrologSource::PrologSource;
 
  private:
-  bool skip_filler() override { return skip_prolog_filler(scanner); }
-
   bool looks_like_item() override { return scanner.accept("psoa") && scanner.accept('('); }
 
   void read(Item& item) override {
@@ -33,7 +30,8 @@ class PrologMrsSource final : public ScannedSource {
     item.content = builder_.take();
   }
 
-  void read_predication() {
+  /// Most of a treebank is read here, and a call for each token would cost as much as the token.
+  [[gnu::flatten]] void read_predication() {
     open("rel");
     Mrs::Predication& predication = builder_.mrs.predications.emplace_back();
     predication.predicate = read_atom("a predicate");
@@ -49,7 +47,7 @@ class PrologMrsSource final : public ScannedSource {
     open("attrval");
     assign_upper_case(argument.role, read_atom("a role such as 'ARG0'"));
     comma();
-    const bool is_quoted = scanner.peek() == '\'' || scanner.peek() == '"';
+    const bool is_quoted = is_at_quote();
     const std::string_view value = read_atom("a variable or a constant");
     if (is_quoted) {
       argument.value = std::string(value);
@@ -72,7 +70,7 @@ class PrologMrsSource final : public ScannedSource {
 
   void read_handle_constraint() {
     const std::size_t start = scanner.offset();
-    const auto kind = handle_constraint_kind(scanner.word(ends_prolog_name));
+    const auto kind = handle_constraint_kind(read_name());
     if (!kind) scanner.fail_at(start, "qeq, lheq or outscopes");
     const auto [high, low] = read_pair();
     builder_.mrs.handle_constraints.push_back({high, *kind, low});
@@ -105,29 +103,19 @@ class PrologMrsSource final : public ScannedSource {
 
   VariableId read_variable() {
     const std::size_t start = scanner.offset();
-    const std::string_view name = scanner.word(ends_prolog_name);
+    const std::string_view name = read_name();
     if (!is_variable_name(name)) scanner.fail_at(start, "a variable such as h1 or x3");
     return builder_.variable(name);
   }
 
-  std::string_view read_atom(std::string_view expected) {
-    return read_prolog_atom(scanner, spelling_, expected);
-  }
-
   /// A comment may stand before or after the byte.
   bool accept(char byte) {
-    if (at_comment()) skip_comments();
-    if (!scanner.accept(byte)) return false;
-    if (at_comment()) skip_comments();
-    return true;
-  }
-  bool at_comment() {
-    const char next = scanner.peek();
-    return next == '%' || next == '/';
-  }
-  [[gnu::cold]] void skip_comments() {
-    while (at_comment() && skip_filler()) {
+    if (!scanner.accept(byte)) {
+      skip_comments();
+      if (!scanner.accept(byte)) return false;
     }
+    skip_comments();
+    return true;
   }
   void open(std::string_view functor) {
     if (!scanner.accept(functor)) scanner.fail_expecting(functor);
@@ -139,7 +127,6 @@ class PrologMrsSource final : public ScannedSource {
   void close() { scanner.expect(')', "to close the term"); }
 
   MrsBuilder builder_;
-  std::string spelling_;
 };
 
 }  // namespace

@@ -118,6 +118,7 @@ bool is_remark(std::string_view line) {
 }  // namespace
 
 Format recognise_format(textio::TextStream& text) {
+  // What is looked at stays in memory until it is read, so a file of endless comments must not be read whole.
   constexpr std::size_t longest_preamble = std::size_t{1} << 18U;
   std::string content;
   std::optional<FileKind> other_json;

@@ -36,6 +36,7 @@ void Scanner::begin_item() {
 }
 
 bool Scanner::read_more() {
+  // Far above any real item. Without a limit, an unclosed one would draw the whole file into memory.
   constexpr std::size_t most_item_megabytes = 16;
   if (text_.size() > anchor_offset_ + (most_item_megabytes << 20U)) {
     throw textio::Error(anchor_, fmt::format("this item has more than {} MB, so the rest of the file is not "
@@ -138,6 +139,7 @@ void Scanner::fail_expecting(char byte, std::string_view what) {
 void Scanner::fail_expecting(std::string_view what) {
   if (peek() == '\0')
     throw SyntaxError{end_of_previous_token(), fmt::format("expected {}, but the file ends", what)};
+  // Enough to find the place, and short enough for a message of one line.
   constexpr std::size_t longest_quote = 24;
   const std::string_view line = rest_of_line(2 * longest_quote);
   std::size_t length = 0;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cassert>
 #include <cstddef>
 #include <string>
 #include <string_view>
@@ -54,7 +55,7 @@ class Scanner {
   }
   bool accept(std::string_view text) {
     peek();
-    if (!lookahead(text.size()).starts_with(text)) return false;
+    if (lookahead(text.size()) != text) return false;
     position_ += text.size();
     return true;
   }
@@ -81,6 +82,11 @@ class Scanner {
     while (line_is_open_ && text_.size() - position_ < bytes) read_more();
     return {cursor(), std::min(bytes, text_.size() - position_)};
   }
+  /// All that is held from the cursor on: the rest of the line, or at least `bytes` bytes of it.
+  std::string_view held_text(std::size_t bytes) {
+    lookahead(bytes);
+    return {cursor(), text_.size() - position_};
+  }
   /// From the cursor, without the line end.
   std::string_view rest_of_line(std::size_t at_most = std::string_view::npos);
   void skip_line() { skip_to('\n'); }
@@ -98,7 +104,10 @@ class Scanner {
   [[nodiscard]] bool starts_line() const;
 
   [[nodiscard]] std::size_t offset() const { return position_; }
-  void move_to(std::size_t offset) { position_ = offset; }
+  void move_to(std::size_t offset) {
+    assert(offset <= text_.size());
+    position_ = offset;
+  }
   /// The cursor as a pointer, into text that a zero byte ends.
   [[nodiscard]] const char* cursor() const { return text_.data() + position_; }
   void move_to(const char* byte) { position_ = static_cast<std::size_t>(byte - text_.data()); }
@@ -108,16 +117,17 @@ class Scanner {
   [[nodiscard]] const textio::TextStream& stream() const { return stream_; }
 
   /// Throws a `SyntaxError` "expected <what>, but found ..." at the cursor.
-  [[noreturn]] void fail_expecting(std::string_view what);
-  [[noreturn]] void fail_at(std::size_t offset, std::string_view expected);
+  [[noreturn, gnu::noinline]] void fail_expecting(std::string_view what);
+  [[noreturn, gnu::noinline]] void fail_at(std::size_t offset, std::string_view expected);
 
  private:
-  [[noreturn]] void fail_expecting(char byte, std::string_view what);
+  [[noreturn, gnu::noinline]] void fail_expecting(char byte, std::string_view what);
   static bool is_blank(char byte) { return byte != '\0' && static_cast<unsigned char>(byte) <= ' '; }
-  bool read_more();
+  /// Out of line, like the failures, so that a reader can inline all the rest.
+  [[gnu::noinline]] bool read_more();
   char peek_past_blanks();
   /// One that goes beyond ASCII, or past the end of a piece.
-  std::string_view unusual_word(const Delimiters& ends_word);
+  [[gnu::noinline]] std::string_view unusual_word(const Delimiters& ends_word);
 
   textio::TextStream stream_;
   /// Lines, each with its "\n" unless it is still open: a very long one comes in pieces. The decoder lets no

@@ -3,6 +3,7 @@
 #include <charconv>
 
 #include <lingcp/textio/prolog/lexer.hpp>
+#include <lingcp/textio/prolog/spelling.hpp>
 #include <lingcp/textio/text.hpp>
 
 namespace lingcp::textio::prolog {
@@ -89,12 +90,11 @@ bool Lexer::skip_layout() {
     // In Prolog a control character is layout, such as the Ctrl-Z that ends a file from DOS.
     if (peek() == ' ' || (!is_lilfes_ && is_control(peek()))) {
       ++offset_;
-    } else if (is_at("/*") || (is_lilfes_ && is_at("%/*"))) {
-      const std::size_t close = text_.find("*/", offset_ + (peek() == '%' ? 3 : 2));
-      if (close == std::string_view::npos) return false;
-      offset_ = close + 2;
-    } else if (peek() == '%') {
-      offset_ = std::min(text_.find('\n', offset_), text_.size());
+    } else if (const auto marks = is_lilfes_ && is_at("%/*") ? CommentMarks{"%/*", "*/"}
+                                                             : comment_at(text_.substr(offset_))) {
+      const std::size_t close = text_.find(marks->close, offset_ + marks->open.size());
+      if (close == std::string_view::npos && !marks->ends_with_line()) return false;
+      offset_ = close == std::string_view::npos ? text_.size() : close + marks->close.size();
     } else if (const std::size_t length = space_length(text_.substr(offset_)); length > 0) {
       offset_ += length;
     } else {
@@ -170,43 +170,23 @@ Token Lexer::read_symbol() {
 }
 
 Token Lexer::read_quoted() {
-  const char quote = text_[offset_++];
-  const std::size_t inside = offset_;
-  Token token{.kind = quote == '"' ? TokenKind::string : TokenKind::name, .is_quoted = true};
-  bool has_bad_escape = false;
-  while (offset_ < text_.size() && peek() != '\n') {
-    const char character = text_[offset_++];
-    if (character == quote && peek() != quote)
-      return has_bad_escape ? fault("this text has an unknown escape; write a backslash as '\\\\'") : token;
-    if (character == quote) ++offset_;
-    if (character == '\\' && !is_lilfes_) {
-      has_bad_escape = !read_escape(token.text) || has_bad_escape;
-    } else {
-      token.text += character;
-    }
-  }
-  // The rest of the line probably has the clause's full stop.
-  offset_ = inside;
-  return fault(std::string("this quotation does not end on its line; close it with ") + quote);
+  const char quote = peek();
+  std::string buffer;
+  const auto quotation =
+      read_quotation(text_.substr(offset_), is_lilfes_ ? Quoting::no_escapes : Quoting::iso, buffer);
+  // Past an open quote only: the rest of the line probably has the clause's full stop.
+  offset_ += quotation ? quotation->length : 1;
+  if (!quotation)
+    return fault(std::string("this quotation does not end on its line; close it with ") + quote);
+  if (quotation->has_unknown_escape)
+    return fault("this text has an unknown escape; write a backslash as '\\\\'");
+  return {.kind = quote == '"' ? TokenKind::string : TokenKind::name,
+          .text = std::string(quotation->content),
+          .is_quoted = true};
 }
 
 /// From after the backslash.
-bool Lexer::read_escape(std::string& text) {
-  constexpr std::string_view letters = "abfnrtves\\'\"`";
-  constexpr std::string_view meanings = "\a\b\f\n\r\t\v\x1b \\'\"`";
-  if (const std::size_t letter = letters.find(peek()); letter != std::string_view::npos || peek() == '\n') {
-    if (text_[offset_++] != '\n') text += meanings[letter];
-    return true;
-  }
-  const bool is_hex = peek() == 'x';
-  offset_ += is_hex ? 1 : 0;
-  const std::string_view digits = take_while(is_hex ? is_hex_digit : is_digit);
-  unsigned char code = 0;
-  if (std::from_chars(digits.begin(), digits.end(), code, is_hex ? 16 : 8).ec != std::errc{}) return false;
-  if (peek() == '\\') ++offset_;
-  text += normalize(std::string(1, static_cast<char>(code)));
-  return true;
-}
+bool Lexer::read_escape(std::string& text) { return append_escape(text_, offset_, text); }
 
 Token Lexer::read_number() {
   if (!is_lilfes_ && is_at("0'")) return read_character_code();

@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "model/plugs.hpp"
+#include "cp_model/plugs.hpp"
 
 namespace lingcp::dominance::detail {
 

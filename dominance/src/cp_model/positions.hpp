@@ -5,8 +5,8 @@
 #include <optional>
 #include <vector>
 
+#include "cp_model/plugs.hpp"
 #include "graph/graph.hpp"
-#include "model/plugs.hpp"
 
 namespace lingcp::dominance::detail {
 

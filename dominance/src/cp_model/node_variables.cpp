@@ -1,4 +1,4 @@
-#include "model/node_variables.hpp"
+#include "cp_model/node_variables.hpp"
 
 #include <bit>
 

@@ -1,4 +1,4 @@
-#include "model/plugs.hpp"
+#include "cp_model/plugs.hpp"
 
 #include <algorithm>
 

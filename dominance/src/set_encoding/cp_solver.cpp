@@ -1,7 +1,7 @@
-#include "encoding/cp_solver.hpp"
+#include "set_encoding/cp_solver.hpp"
 
-#include "encoding/set_encoding.hpp"
-#include "model/reading_model.hpp"
+#include "cp_model/reading_model.hpp"
+#include "set_encoding/set_encoding.hpp"
 
 namespace lingcp::dominance::detail {
 namespace {

@@ -21,7 +21,7 @@
 #include <utility>
 
 #include "chart/reading_rules.hpp"
-#include "model/plugs.hpp"
+#include "cp_model/plugs.hpp"
 
 namespace lingcp::dominance::detail {
 
@@ -33,7 +33,7 @@ class Crown {
     /// The components that may go under it.
     Set possible;
     /// As in `Subgraph`.
-    Set awaited;
+    Set qeq_targets;
     Set pinned;
     /// Those of `possible` that can go under no other open hole.
     Set certain{};
@@ -46,7 +46,7 @@ class Crown {
   /// Only the top is open. `rules` must have a `whole`, and outlive the crown and its copies.
   explicit Crown(const ReadingRules<Set>& rules) : rules_(&rules), unplaced_(rules.whole->members) {
     open_.push_back(
-        {static_cast<Slot>(rules.holes.size()), unplaced_, rules.whole->awaited, rules.whole->pinned});
+        {static_cast<Slot>(rules.holes.size()), unplaced_, rules.whole->qeq_targets, rules.whole->pinned});
   }
 
   /// Leaves the open holes only their free fragments, and takes in each that is the last. False if there is
@@ -94,43 +94,45 @@ class Crown {
   }
 
   [[nodiscard]] bool is_blocked(const OpenHole& hole, Fragment plug) const {
-    const auto& piece = rules_->fragments[plug];
-    return piece.blockers.meets(hole.certain) ||
-           (piece.exit == nullptr && !hole.awaited.without(plug).empty());
+    const auto& fragment_rules = rules_->fragments[plug];
+    return fragment_rules.blockers.meets(hole.certain) ||
+           (fragment_rules.body_hole == nullptr && !hole.qeq_targets.without(plug).empty());
   }
 
   /// Nothing if `plug` is not free.
   [[nodiscard]] std::optional<Split> split(const OpenHole& hole, Fragment plug) const {
-    const auto& piece = rules_->fragments[plug];
+    const auto& fragment_rules = rules_->fragments[plug];
     std::optional<Split> result(std::in_place);
-    for (const auto& own : piece.holes) {
-      const Set passed_on = &own == piece.exit ? hole.awaited.without(plug) : Set{};
+    for (const auto& own : fragment_rules.holes) {
+      const Set passed_on = &own == fragment_rules.body_hole ? hole.qeq_targets.without(plug) : Set{};
       result->holes.push_back(
-          {static_cast<Slot>(&own - rules_->holes.data()), {}, own.awaited | passed_on, own.pinned});
+          {static_cast<Slot>(&own - rules_->holes.data()), {}, own.qeq_targets | passed_on, own.pinned});
     }
     std::size_t usable_parts = 0;
     for (const Set& part : components(hole.possible.without(plug), rules_->fragments)) {
-      if (part.meets(piece.linked)) result->attached |= part;
+      if (part.meets(fragment_rules.linked)) result->attached |= part;
       if (!part.meets(hole.pinned) && offer(part, result->holes)) {
         ++usable_parts;
-      } else if (part.meets(hole.certain | piece.linked)) {
+      } else if (part.meets(hole.certain | fragment_rules.linked)) {
         return std::nullopt;
       }
     }
     const auto is_starved = [](const OpenHole& own) {
-      return own.possible.empty() || !(own.awaited - own.possible).empty();
+      return own.possible.empty() || !(own.qeq_targets - own.possible).empty();
     };
-    if (usable_parts < piece.holes.size() || std::ranges::any_of(result->holes, is_starved)) result.reset();
+    if (usable_parts < fragment_rules.holes.size() || std::ranges::any_of(result->holes, is_starved))
+      result.reset();
     return result;
   }
 
   /// Makes the component possible under those of the holes that may have it. False if none may.
   bool offer(const Set& part, FewItems<OpenHole>& holes) const {
-    const auto awaits = [&](const OpenHole& hole) { return hole.awaited.meets(part); };
-    const auto awaiting = std::ranges::count_if(holes, awaits);
+    const auto has_target_in_part = [&](const OpenHole& hole) { return hole.qeq_targets.meets(part); };
+    const auto claimants = std::ranges::count_if(holes, has_target_in_part);
     bool is_taken = false;
     for (OpenHole& hole : holes) {
-      if (awaiting > (awaits(hole) ? 1 : 0) || rules_->holes[hole.slot].forbidden.meets(part)) continue;
+      if (claimants > (has_target_in_part(hole) ? 1 : 0) || rules_->holes[hole.slot].forbidden.meets(part))
+        continue;
       hole.possible |= part;
       is_taken = true;
     }
@@ -188,12 +190,12 @@ class Crown {
       const std::ptrdiff_t surplus = rules_->surplus_of_holes(part);
       (surplus < 0 ? least : most) += surplus;
     }
-    if (least > 0 || most < 0 || !(hole.awaited - hole.possible).empty()) return std::nullopt;
+    if (least > 0 || most < 0 || !(hole.qeq_targets - hole.possible).empty()) return std::nullopt;
     Verdict verdict;
     for (const Set& part : contested) {
       const std::ptrdiff_t surplus = rules_->surplus_of_holes(part);
       if (most + surplus < 0 || least + surplus > 0) verdict.refused |= part;
-      if (most - surplus < 0 || least - surplus > 0 || part.meets(hole.awaited)) verdict.needed |= part;
+      if (most - surplus < 0 || least - surplus > 0 || part.meets(hole.qeq_targets)) verdict.needed |= part;
     }
     return verdict;
   }

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "chart/reading_rules.hpp"
-#include "model/positions.hpp"
+#include "cp_model/positions.hpp"
 
 namespace lingcp::dominance::detail {
 
@@ -53,9 +53,9 @@ struct PositionTable {
   void tighten(ReadingRules<Set>& rules) const {
     for (Fragment fragment = 0; fragment < positions.fragments(); ++fragment) {
       const Set others = Set::first(positions.fragments()).without(fragment);
-      auto& piece = rules.fragments[fragment];
-      piece.linked |= others - beside[fragment];
-      piece.blockers |= others - below(fragment);
+      auto& fragment_rules = rules.fragments[fragment];
+      fragment_rules.linked |= others - beside[fragment];
+      fragment_rules.blockers |= others - below(fragment);
       for (Slot slot = positions.first_slot(fragment); slot < positions.end_slot(fragment); ++slot)
         rules.holes[slot].forbidden |= others - under[slot];
     }

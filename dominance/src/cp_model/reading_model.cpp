@@ -1,10 +1,10 @@
-#include "model/reading_model.hpp"
+#include "cp_model/reading_model.hpp"
 
 #include <fmt/core.h>
 
 #include "chart/reading_rules.hpp"
-#include "model/free_fragments.hpp"
-#include "model/other_edges.hpp"
+#include "cp_model/free_fragments.hpp"
+#include "cp_model/other_edges.hpp"
 
 namespace lingcp::dominance::detail {
 namespace {

@@ -1,4 +1,4 @@
-#include "encoding/set_encoding.hpp"
+#include "set_encoding/set_encoding.hpp"
 
 #include <algorithm>
 #include <map>
@@ -45,6 +45,8 @@ SetEncoding::SetEncoding(Problem problem, Goal goal, SearchMonitor& monitor)
       labelled_ids_only_(goal == Goal::readings && holes_only_dominate_labels(graph_)),
       ids_(labelled_ids_only_ ? ids_where(&Graph::is_labelled)
                               : cp::IntSet::range(0, static_cast<int>(graph_.mother.size()) - 1)) {
+  // An estimate for a pair's propagators, so that a model past the memory limit is refused before it is
+  // built.
   constexpr std::size_t bytes_per_pair = 16384;
   monitor.note_memory(ids_.size() * ids_.size() / 2 * bytes_per_pair);
   if (monitor.must_stop() || (goal == Goal::models ? graph_.is_ill_formed() : !graph_.may_have_readings())) {

@@ -1,15 +1,15 @@
 // The propagators between the plugs and the positions. The first two determine the positions of a reading.
 // The others are implied; they let a constraint on the positions steer the search as an edge would.
 
-#include "model/positions.hpp"
+#include "cp_model/positions.hpp"
 
 #include <memory>
 
 #include <lingcp/cp/propagator.hpp>
 
-#include "model/crown.hpp"
-#include "model/saturation.hpp"
-#include "model/solvability.hpp"
+#include "cp_model/crown.hpp"
+#include "cp_model/saturation.hpp"
+#include "cp_model/solvability.hpp"
 
 namespace lingcp::dominance::detail {
 namespace {
@@ -92,7 +92,7 @@ template <class Set>
 bool solvability(Domains<Set>& domains) {
   ReadingRules<Set> rules(domains.graph);
   domains.table.tighten(rules);
-  return !has_headless_component(rules);
+  return !has_component_without_free_fragment(rules);
 }
 
 /// New links may join components, so the crown of an earlier call is of no use.

@@ -12,7 +12,7 @@
 #include <optional>
 #include <string>
 
-#include "model/node_variables.hpp"
+#include "cp_model/node_variables.hpp"
 
 namespace lingcp::dominance::detail {
 

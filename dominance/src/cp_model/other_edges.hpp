@@ -1,6 +1,6 @@
 #pragma once
 
-#include "model/node_variables.hpp"
+#include "cp_model/node_variables.hpp"
 
 namespace lingcp::dominance::detail {
 

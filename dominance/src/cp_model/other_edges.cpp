@@ -1,4 +1,4 @@
-#include "model/other_edges.hpp"
+#include "cp_model/other_edges.hpp"
 
 #include <map>
 
@@ -36,14 +36,6 @@ std::vector<Group> groups_of(const Graph& graph) {
   }
   std::erase_if(groups, [](const Group& group) { return group.edges.empty(); });
   return groups;
-}
-
-std::vector<NodeId> labelled_nodes(const Graph& graph) {
-  std::vector<NodeId> labelled;
-  for (const NodeId node : ids_of(graph.constraint)) {
-    if (graph.is_labelled(node)) labelled.push_back(node);
-  }
-  return labelled;
 }
 
 /// Stops counting once it is past the limit.
@@ -90,14 +82,14 @@ cp::Constraint edges_hold(const NodeVariables& nodes, const Group& group, const 
 }  // namespace
 
 bool has_too_many_placements(const Graph& graph) {
-  const std::size_t places = labelled_nodes(graph).size();
+  const std::size_t places = graph.labelled_nodes().size();
   return std::ranges::any_of(
       groups_of(graph), [&](const Group& group) { return placements_of(group, places) > most_placements; });
 }
 
 void post_other_edges(cp::Model& model, const NodeVariables& nodes) {
   const Graph& graph = nodes.problem().graph();
-  const std::vector<NodeId> labelled = labelled_nodes(graph);
+  const std::vector<NodeId> labelled = graph.labelled_nodes();
   for (const Group& group : groups_of(graph)) {
     std::vector<cp::Constraint> clauses;
     for (std::size_t placement = placements_of(group, labelled.size()); placement-- > 0;)

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "model/position_table.hpp"
+#include "cp_model/position_table.hpp"
 
 namespace lingcp::dominance::detail {
 
@@ -41,18 +41,18 @@ void apply_transitivity(PositionTable<Set>& table) {
 /// Of the fragments under a hole, each that is above a target of the hole's qeqs has that target in its body.
 /// Returns the fragments that therefore cannot be under the hole.
 template <class Set>
-Set pass_only_bodies(const ReadingRules<Set>& rules, PositionTable<Set>& table, const Set& awaited,
+Set pass_only_bodies(const ReadingRules<Set>& rules, PositionTable<Set>& table, const Set& qeq_targets,
                      const Set& certain) {
   Set barred;
-  for (Fragment fragment = 0; fragment < rules.fragments.size() && !awaited.empty(); ++fragment) {
-    const auto& piece = rules.fragments[fragment];
-    Set outside_body = (awaited.without(fragment) - table.above[fragment]) - table.beside[fragment];
+  for (Fragment fragment = 0; fragment < rules.fragments.size() && !qeq_targets.empty(); ++fragment) {
+    const auto& fragment_rules = rules.fragments[fragment];
+    Set outside_body = (qeq_targets.without(fragment) - table.above[fragment]) - table.beside[fragment];
     for (Slot slot = table.positions.first_slot(fragment); slot < table.positions.end_slot(fragment);
          ++slot) {
-      if (&rules.holes[slot] == piece.exit) {
+      if (&rules.holes[slot] == fragment_rules.body_hole) {
         outside_body = outside_body - table.under[slot];
       } else if (certain.contains(fragment)) {
-        table.under[slot] = table.under[slot] - awaited;
+        table.under[slot] = table.under[slot] - qeq_targets;
       }
     }
     if (!outside_body.empty()) barred.insert(fragment);
@@ -62,11 +62,11 @@ Set pass_only_bodies(const ReadingRules<Set>& rules, PositionTable<Set>& table, 
 
 template <class Set>
 void apply_qeqs(const ReadingRules<Set>& rules, PositionTable<Set>& table) {
-  pass_only_bodies(rules, table, rules.whole->awaited, rules.whole->members);
+  pass_only_bodies(rules, table, rules.whole->qeq_targets, rules.whole->members);
   for (Fragment high = 0; high < table.positions.fragments(); ++high) {
     for (Slot slot = table.positions.first_slot(high); slot < table.positions.end_slot(high); ++slot) {
       const Set barred =
-          pass_only_bodies(rules, table, rules.holes[slot].awaited, table.certainly_under(high, slot));
+          pass_only_bodies(rules, table, rules.holes[slot].qeq_targets, table.certainly_under(high, slot));
       table.under[slot] = table.under[slot] - barred;
     }
   }

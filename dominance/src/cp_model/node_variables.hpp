@@ -5,7 +5,7 @@
 #include <optional>
 #include <vector>
 
-#include "model/positions.hpp"
+#include "cp_model/positions.hpp"
 
 namespace lingcp::dominance::detail {
 

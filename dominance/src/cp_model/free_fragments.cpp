@@ -1,12 +1,12 @@
-#include "model/free_fragments.hpp"
+#include "cp_model/free_fragments.hpp"
 
 #include <memory>
 
 #include <lingcp/cp/propagator.hpp>
 
-#include "model/crown.hpp"
-#include "model/saturation.hpp"
-#include "model/solvability.hpp"
+#include "cp_model/crown.hpp"
+#include "cp_model/saturation.hpp"
+#include "cp_model/solvability.hpp"
 
 namespace lingcp::dominance::detail {
 namespace {
@@ -55,7 +55,7 @@ std::optional<Plugs> add_plugs_with(cp::Model& model, const Graph& graph) {
   auto rules = std::make_shared<ReadingRules<Set>>(graph);
   const Positions positions(graph);
   const bool is_consistent = rules->whole && (positions.too_wide() || saturate(positions, *rules));
-  if (!is_consistent || has_headless_component(*rules)) {
+  if (!is_consistent || has_component_without_free_fragment(*rules)) {
     model.post(cp::constant(false));
     return std::nullopt;
   }
