@@ -3,10 +3,13 @@
 // part of Koller and Thater's solver (2005), which counts over the whole chart. `TreeCounter` tries it on
 // each subgraph, and sums over the splits where it does not apply.
 //
-// A quantifier *floats* if its restriction is a leaf that nothing else mentions and it is tied to only one
-// other fragment, its *anchor*. It can then stand in any hole on the path from the top to the anchor, with
-// what was in that hole as its body. Taking it out may let another float, and so on, until a small *core* is
-// left: most often one fragment.
+// A *subgraph* is a set of fragments that make up one subtree. A *split* takes one as the root, and shares
+// the components of the rest among its holes. A *leaf* is a fragment without holes, such as a noun.
+//
+// A quantifier *floats* if its restriction is a leaf that has no edge to anything else, and it must be above
+// just one other fragment, its *anchor*, and has no further edges. It can then stand in any hole on the path
+// from the top to the anchor, with what was in that hole as its body. Taking it out may let another float,
+// and so on, until a small *core* is left: most often one fragment.
 //
 // To the tree above a subtree, it matters only how many floaters rise out of that subtree, not which. So a
 // subtree is summed up by a *histogram*: entry n is the number of ways to build it with a sequence of exactly
@@ -43,8 +46,8 @@ class FloatingQuantifiers {
   FloatingQuantifiers(ReadingSplitter<Set>& splitter, WorkMeter& meter)
       : splitter_(splitter), rules_(splitter.rules()), meter_(meter) {}
 
-  /// Nothing if no quantifier floats, or if the core is no net: there a restriction can take more than its
-  /// leaf.
+  /// Nothing if the method does not apply: no quantifier floats, the core is not connected, or it is no net,
+  /// where a restriction can take more than its leaf. Also nothing once too many attempts have failed.
   std::optional<Number> count(const Subgraph<Set>& subgraph) {
     // An attempt on a core that is no net can cost as much as the plain count. Its smaller subgraphs often
     // are nets, so one failure does not end the attempts.
@@ -74,6 +77,7 @@ class FloatingQuantifiers {
   /// Empty if there is no way at all.
   using Histogram = boost::container::small_vector<Number, inline_entries>;
 
+  /// True until this attempt meets a split with more components than holes.
   [[nodiscard]] bool is_net() const { return splitter_.non_net_splits() == non_net_splits_before_; }
 
   /// Returns the core, and leaves in `anchored_` what was taken out.

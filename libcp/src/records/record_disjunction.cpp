@@ -1,7 +1,16 @@
-// The constructive disjunction over records. Koller and Niehren (section 3.2) keep it for selection alone,
-// since a disjunction that propagates each clause in a space of its own cannot afford it. Here a clause's
-// space is two record domains, so the union of what the live clauses leave costs one more word operation
-// each.
+// The propagator of `any_case`: one of several *cases* holds, each a relation between a record and one of its
+// possible *partners*. A record is a tuple of small fields, whose domains are bit sets. It lies within one of
+// its *options*, picked by a selector, and each option has a domain of its own. In the parser, the record is
+// a word's features, its options are its lexical entries, and the partners are its possible heads.
+//
+// A run tries each case with each option that is left, on a copy of the two domains. A case is *live* if some
+// trial succeeds. The others leave `choice`, and each option keeps the union of what the trials left of it.
+// The partner's options are narrowed likewise, but only once the partner is known: until then, a case with
+// another partner may hold, which asks nothing of this one.
+//
+// Taking that union makes the disjunction *constructive*. Koller and Niehren (2000, section 3.2) do so only
+// for selection, since it is too costly where each clause propagates in a space of its own. Here a trial has
+// just two record domains, so the union costs one more word operation.
 
 #include <algorithm>
 #include <array>
@@ -66,6 +75,8 @@ class CaseTrial {
       for (std::size_t option = 0; option < domains_.options(partner).size(); ++option)
         domains_.keep(partner, option, left_to_partner_[option]);
     }
+    // Another run may prune more if the partner has only now become known, or if narrowing `partner` has also
+    // narrowed `choice`, because they are one variable.
     const bool has_found_partner = !knows_partner_ && live_partners_.is_singleton();
     const bool is_final =
         is_idempotent_ && !has_found_partner && disjunction_.choice.index() != disjunction_.partner.index();
@@ -91,7 +102,7 @@ class CaseTrial {
       side_conditions_.option = live_options_[live];
       RecordPair pair{of_partner[tried.option], options_[live_options_[live]] & relation.values().right};
       if (!type_.is_possible(pair.right)) continue;
-      // The trial is needless if it could add nothing.
+      // Skip a trial that can tell nothing new: the case is live, and the union has all that it could leave.
       if (is_live && !knows_partner_ && (left_to_options_[live] | pair.right) == left_to_options_[live])
         continue;
       if (!relation.narrow(type_, pair, side_conditions_.may_hold)) continue;
@@ -117,11 +128,15 @@ class CaseTrial {
   // Only the first entries of these arrays are set: clearing them whole would take longer than most runs.
   std::size_t live_count_ = 0;
   std::array<std::uint8_t, SmallDomain::capacity> live_options_;
+  /// What the trials have left of each option, in the order of `live_options_`.
   OptionDomains left_to_options_;
+  /// The same for a known partner, by the number of its option.
   OptionDomains left_to_partner_;
+  /// The union of the record's options, which refutes many cases in one test.
   RecordDomain any_option_{};
   SmallDomain live_partners_;
-  /// True while all live cases are bit masks, and relate the record to another.
+  /// Whether trying the live cases again would prune nothing more. That is sure only if their relations are
+  /// plain, and none has the record itself as its partner.
   bool is_idempotent_ = true;
 };
 
@@ -162,6 +177,7 @@ class CasePropagator final : public detail::RecordPropagator {
 
   [[nodiscard]] std::optional<IntVar> open_field(const BitDomains& domains) const override {
     SideConditionsOfCase side_conditions(disjunction_, domains);
+    // Only fields are open by now, so this visits the one value of `choice`.
     domains.for_each_value(disjunction_.choice,
                            [&](std::size_t position) { side_conditions.of_case = position; });
     assert(domains[disjunction_.partner].is_singleton());

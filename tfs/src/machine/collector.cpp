@@ -3,8 +3,10 @@
 // backtracking still frees memory by resetting the top.
 //
 // It collects only the cells that the innermost query has made, so C++ code may hold older nodes across a
-// query. An older cell can point to a collected one only if it was changed, and then it is on the trail. It
-// runs at a call, when no goal is awake, so the only live registers are the call's arguments.
+// query. Below, a *collected* cell is any cell of that region, live or not. An older cell can point to one
+// only if it was changed, and then it is on the trail. The collector runs at a call, when no goal is awake,
+// so the only live registers are the call's arguments. docs/internals/feature-structures.md explains the
+// kinds of cell, such as the head, which has a node's type and is followed by its feature cells.
 //
 // 1. `tidy_trail` drops the entries that no backtracking needs.
 // 2. `mark_all` sets a bit for each cell that is reachable from the registers, the frames, the choice points
@@ -125,7 +127,8 @@ class Collector {
     if (cell->is_pointer() || cell->is(Cell::Tag::head)) mark_stack_.push_back(cell);
   }
 
-  /// What a value at that place keeps alive.
+  /// Marks what `value` keeps alive if it stands in the cell `place`: a pointer's target, or a head's feature
+  /// cells. The two are separate because an old value on the trail is no longer in its cell.
   void reach_from(Cell* place, Cell value) {
     assert(stays_on_heap(value));
     assert(!value.is(Cell::Tag::head) || heap_.holds(place + value.feature_count()));
@@ -216,6 +219,7 @@ void free_old_clause_lists(Program& program, ChoicePoint* newest) {
   std::set<ClauseList> in_use;
   for (Predicate& predicate : program.predicates()) {
     if (!predicate.has_old_lists()) continue;
+    // The choice points are walked only once, for the first predicate that needs them.
     for (; newest != nullptr; newest = newest->previous) in_use.insert(newest->alternatives);
     predicate.free_old_lists([&](ClauseList first, ClauseList last) {
       return in_use.lower_bound(first) != in_use.upper_bound(last);
@@ -246,7 +250,8 @@ void Machine::collect(std::size_t live) {
   const std::ptrdiff_t gap = least_gap + gap_per_survivor * (heap.top - base_->heap_top) + stacks +
                              gap_per_predicate * std::ssize(program.predicates());
   // Collect again before the heap is full, with an eighth of the room to spare for the clause that is
-  // running. But a heap that is over half full of live cells overflows, and is not collected ever more often.
+  // running. But the gap is not cut below what is in use, since collections would then come ever more often
+  // and free ever less. So a heap that is over half full of live cells may overflow.
   const std::ptrdiff_t most_gap = std::max((heap.end() - heap.top) * 7 / 8, heap.top - heap.bottom());
   collect_at_ = heap.top + std::min(gap, most_gap);
 }
