@@ -16,7 +16,7 @@ Bits random_runs(std::mt19937& random) {
   const auto mean_length = 1U << random() % 8;
   Bits bits;
   for (std::uint32_t type = 1; type < types; ++type)
-    bits[type] = bits[type - 1] != (random() % (2 * mean_length) == 0);
+    bits[type] = bits[type - 1] != (random() % (2UL * mean_length) == 0);
   return random() % 2 == 0 ? bits : ~bits;
 }
 
