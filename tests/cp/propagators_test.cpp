@@ -107,3 +107,12 @@ TEST_CASE("empty lists and repeated variables are safe") {
   CHECK_PROPAGATOR(0, 2, cp::partition(s[0], {s[0], s[1], s[1]}), s[1] == 0, Pruning::sound);
   CHECK_PROPAGATOR(0, 1, cp::disjoint(s[0], s[0]), s[0] == 0, Pruning::sound);
 }
+
+TEST_CASE("an equation with an offset between two unbounded terms is solved") {
+  cp::Model model;
+  const cp::SetVar one = model.set_var({0, 1});
+  const cp::SetExpr both = cp::union_of({one, model.set_var({1, 2})});
+  model.post(cp::cardinality(both) == cp::max(both) + 1);
+  // The union is {0} in one way, {0, 1} in three, and {0, 1, 2} in three.
+  CHECK(std::ranges::distance(solve(model)) == 7);
+}

@@ -22,10 +22,12 @@ void post(Workspace& home, const Comparison& comparison) {
   const bool relates_two = factors.size() == 2 && factors[0] == -factors[1] && std::abs(factors[0]) == 1;
   // With an offset, Gecode tries the values one by one, and the variable for a term starts with 2·10⁹ of
   // them.
-  constexpr unsigned most_values_to_try = 1U << 16U;
+  constexpr std::int64_t widest_to_try = 1 << 16;
+  const auto is_narrow = [](const Gecode::IntVar& variable) {
+    return std::int64_t{variable.max()} - variable.min() <= widest_to_try;
+  };
   const bool prunes_domains =
-      relates_two &&
-      (sum.constant == 0 || std::max(variables[0].size(), variables[1].size()) <= most_values_to_try);
+      relates_two && (sum.constant == 0 || (is_narrow(variables[0]) && is_narrow(variables[1])));
   Gecode::linear(home, factors, variables, relation, -sum.constant,
                  prunes_domains ? Gecode::IPL_DOM : Gecode::IPL_BND);
 }
