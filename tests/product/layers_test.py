@@ -37,7 +37,7 @@ def faults_of(folder, may_use, path, text):
 
 class Layers(unittest.TestCase):
     def test_each_folder_uses_only_what_it_may(self):
-        self.assertEqual(set(table()), {folder.parent.name for folder in ROOT.glob("*/include")} | {"cli"})
+        self.assertEqual(set(table()), {folder.parents[1].name for folder in ROOT.glob("*/include/lingcp")} | {"cli"})
         for folder, may_use in table().items():
             faults = [fault for path in (ROOT / folder).rglob("*.[ch]pp")
                       for fault in faults_of(folder, may_use, str(path.relative_to(ROOT)), path.read_text())]
