@@ -104,7 +104,13 @@ TEST_CASE("the time limit and Ctrl-C end a closure that explodes") {
   const RunResult late = run(command, links);
   CHECK(late.exit_code == 1);
   CHECK_THAT(late.err, Contains("the time limit ended the closure"));
-  command.insert(command.begin(), {"timeout", "--preserve-status", "--signal=INT", "2"});
+  // The program catches SIGINT, which has the value 2 in that mask, from the moment that the closure starts.
+  const std::string interrupt_when_caught = R"sh("$@" <&0 &
+    until [[ /proc/$!/exe -ef $1 ]] && grep -q '^SigCgt:.*[2367abef]$' /proc/$!/status; do
+      kill -0 $! && sleep 0.05 || exit 99
+    done
+    kill -INT $! && wait $!)sh";
+  command.insert(command.begin(), {"bash", "-c", interrupt_when_caught, "bash"});
   const RunResult interrupted = run(command, links);
   CHECK(interrupted.exit_code == 1);
   CHECK_THAT(interrupted.err, Contains("Ctrl-C ended the closure"));
