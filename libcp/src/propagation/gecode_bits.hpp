@@ -14,12 +14,12 @@ IntSet from_gecode(Ranges ranges) {
   return set;
 }
 
-/// The elements must fit.
+/// Drops the elements that do not fit.
 template <std::size_t Words, class Ranges>
 BitSet<Words> to_bits(Ranges ranges) {
   BitSet<Words> bits;
   for (; ranges(); ++ranges) {
-    if (ranges.min() == ranges.max()) {
+    if (ranges.min() == ranges.max() && static_cast<std::size_t>(ranges.min()) < BitSet<Words>::capacity) {
       bits.insert(static_cast<std::size_t>(ranges.min()));
     } else {
       bits |= BitSet<Words>::range(ranges.min(), ranges.max());

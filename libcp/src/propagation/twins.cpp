@@ -7,30 +7,20 @@
 #include "propagation/workspace.hpp"
 
 namespace lingcp::cp::detail {
-namespace {
-
-template <class Ranges>
-SmallDomain small_part(Ranges ranges) {
-  SmallDomain part;
-  for (; ranges(); ++ranges) part |= SmallDomain::range(ranges.min(), ranges.max());
-  return part;
-}
-
-}  // namespace
 
 void Workspace::copy_twins_to_bits() {
   for (const IntVar variable : int_twins_) {
     Gecode::IntVarRanges domain((*this)[variable]);
     if (bits.capacity(variable) <= SmallDomain::capacity) {
-      bits.keep(variable, small_part(domain));
+      bits.keep(variable, to_bits<most_bit_words>(domain));
     } else {
       bits.keep(variable, from_gecode(domain).ranges());
     }
   }
   for (const SetVar variable : set_twins_) {
     const Gecode::SetVar twin = (*this)[variable];
-    bits.keep(variable,
-              {small_part(Gecode::SetVarGlbRanges(twin)), small_part(Gecode::SetVarLubRanges(twin))});
+    bits.keep(variable, {to_bits<most_bit_words>(Gecode::SetVarGlbRanges(twin)),
+                         to_bits<most_bit_words>(Gecode::SetVarLubRanges(twin))});
   }
 }
 
