@@ -32,7 +32,7 @@ int main() {
   };
   const Quantifier every{add_quantifier("every", "woman"), 2};
   const Quantifier a{add_quantifier("a", "child"), 5};
-  const dominance::View scope = model.add(meaning);
+  const dominance::ScopeView scope = model.add(meaning);
 
   const auto outscopes = [&](Quantifier high, Quantifier low) {
     return scope.holds(high.node, dominance::Relations::above, low.node);

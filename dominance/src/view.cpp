@@ -8,9 +8,9 @@
 
 namespace lingcp::dominance {
 
-const Problem& View::problem() const { return variables_->problem(); }
+const Problem& ScopeView::problem() const { return variables_->problem(); }
 
-NodeId View::id_of(Node x) const {
+NodeId ScopeView::id_of(Node x) const {
   const auto* const name = std::get_if<std::string_view>(&x);
   const NodeId node = name != nullptr ? problem().node_called(*name) : std::get<NodeId>(x);
   if (index_of(node) >= problem().constraint().nodes().size())
@@ -23,20 +23,20 @@ NodeId View::id_of(Node x) const {
   return node;
 }
 
-int View::element(Node x) const { return static_cast<int>(id_of(x)); }
+int ScopeView::element(Node x) const { return static_cast<int>(id_of(x)); }
 
-cp::SetVar View::eq(Node x) const { return variables_->region(id_of(x), Relations::equal); }
-cp::SetVar View::up(Node x) const { return variables_->region(id_of(x), Relations::below); }
-cp::SetVar View::down(Node x) const { return variables_->region(id_of(x), Relations::above); }
-cp::SetVar View::side(Node x) const { return variables_->region(id_of(x), Relations::disjoint); }
+cp::SetVar ScopeView::eq(Node x) const { return variables_->region(id_of(x), Relations::equal); }
+cp::SetVar ScopeView::up(Node x) const { return variables_->region(id_of(x), Relations::below); }
+cp::SetVar ScopeView::down(Node x) const { return variables_->region(id_of(x), Relations::above); }
+cp::SetVar ScopeView::side(Node x) const { return variables_->region(id_of(x), Relations::disjoint); }
 
-cp::IntVar View::relation(Node x, Node y) const { return variables_->relation(id_of(x), id_of(y)); }
+cp::IntVar ScopeView::relation(Node x, Node y) const { return variables_->relation(id_of(x), id_of(y)); }
 
-cp::Constraint View::holds(Node x, Relations relations, Node y) const {
+cp::Constraint ScopeView::holds(Node x, Relations relations, Node y) const {
   return variables_->holds(id_of(x), relations, id_of(y));
 }
 
-Reading View::value_in(const cp::Store& solution) const {
+Reading ScopeView::value_in(const cp::Store& solution) const {
   if (!variables_->plugs())
     throw std::logic_error("the problem has no reading, so the store is of another model");
   Reading reading(problem());
@@ -44,12 +44,12 @@ Reading View::value_in(const cp::Store& solution) const {
   return reading;
 }
 
-View add_to(cp::Model& model, const Problem& problem) {
+ScopeView add_to(cp::Model& model, const Problem& problem) {
   if (problem.settings().notion == Notion::solved_forms || problem.settings().equivalences)
     throw Unsupported("solved forms and equivalences need the chart solver, and cannot be added to a model");
   if (const auto limit = detail::exceeded_limit(problem.graph(), detail::Exposure::nodes))
     throw Unsupported(*limit);
-  return View(detail::ReadingModel(model, problem, detail::Exposure::nodes).nodes);
+  return ScopeView(detail::ReadingModel(model, problem, detail::Exposure::nodes).nodes);
 }
 
 }  // namespace lingcp::dominance

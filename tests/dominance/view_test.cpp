@@ -68,7 +68,7 @@ class Tree {
   std::vector<std::string> paths_;
 };
 
-cp::SetVar region_of(const View& view, NodeId x, Relations relation) {
+cp::SetVar region_of(const ScopeView& view, NodeId x, Relations relation) {
   if (relation == Relations::equal) return view.eq(x);
   if (relation == Relations::above) return view.down(x);
   return relation == Relations::below ? view.up(x) : view.side(x);
@@ -80,7 +80,7 @@ struct Condition {
   std::function<bool(const Tree&)> holds;
 };
 
-Condition random_condition(std::mt19937& random, const View& view, const std::vector<NodeId>& nodes) {
+Condition random_condition(std::mt19937& random, const ScopeView& view, const std::vector<NodeId>& nodes) {
   const auto any_node = [&] { return nodes[random() % nodes.size()]; };
   const NodeId x = any_node();
   const NodeId y = any_node();
@@ -114,7 +114,7 @@ Problem random_problem(std::mt19937& random, unsigned seed) {
   return test::random_fragments(random, 3 + seed % 2, seed % 4 == 0);
 }
 
-std::vector<std::string> readings_in(const cp::Model& model, const View& view) {
+std::vector<std::string> readings_in(const cp::Model& model, const ScopeView& view) {
   std::vector<std::string> readings;
   for (const cp::Solution& solution : solve(model)) readings.push_back(test::plugging_text(solution[view]));
   std::ranges::sort(readings);
@@ -138,7 +138,7 @@ TEST_CASE("the solutions of a model are the readings that meet the user's constr
     std::mt19937 random(seed);
     const Problem problem = random_problem(random, seed);
     cp::Model model;
-    const View view = model.add(problem);
+    const ScopeView view = model.add(problem);
     std::vector<Condition> conditions;
     while (conditions.size() < seed % 7 / 2) {
       conditions.push_back(random_condition(random, view, placed_nodes(problem.constraint())));
@@ -165,7 +165,7 @@ TEST_CASE("a solution has the relations and regions of its reading, though nothi
   for (unsigned seed = 0; seed < 120; ++seed) {
     std::mt19937 random(seed);
     cp::Model model;
-    const View view = model.add(random_problem(random, seed));
+    const ScopeView view = model.add(random_problem(random, seed));
     const std::vector<NodeId> nodes = placed_nodes(view.problem().constraint());
     for (const cp::Solution& solution : solve(model, {.solution_limit = 1})) {
       ++solvable;
@@ -183,8 +183,8 @@ TEST_CASE("a solution has the relations and regions of its reading, though nothi
 
 TEST_CASE("two problems share a model") {
   cp::Model model;
-  const View sentence = model.add(mrs_from_text(every_man_loves_a_woman));
-  const View chain = model.add(test::chain(3));
+  const ScopeView sentence = model.add(mrs_from_text(every_man_loves_a_woman));
+  const ScopeView chain = model.add(test::chain(3));
   const auto pairs = [&] {
     std::multiset<std::string> found;
     for (const cp::Solution& solution : solve(model))
@@ -205,7 +205,7 @@ TEST_CASE("two problems share a model") {
 
 TEST_CASE("a required scope is met by propagation alone, in a copy of the model") {
   cp::Model model;
-  const View scope = model.add(mrs_from_text(every_man_loves_a_woman));
+  const ScopeView scope = model.add(mrs_from_text(every_man_loves_a_woman));
   cp::Model copy = model;
   copy.post(cp::member(scope.element("x3"), scope.down("_a_q")));
   CHECK(test::plugging_text((*cp::propagate(copy))[scope]) == "h10=h12 h11=h4 h5=h7 h6=h1 ");
@@ -222,7 +222,7 @@ TEST_CASE("dominances of the user's own cost a large net no failure, and a contr
     std::mt19937 random(seed);
     Problem problem = test::chain(14);
     cp::Model model;
-    const View view = model.add(problem);
+    const ScopeView view = model.add(problem);
     for (int edge = 0; edge < 4; ++edge) {
       const NodeId high = problem.node_called(fmt::format("x{}", 1 + random() % 14));
       const NodeId low = problem.node_called(fmt::format("x{}", 1 + random() % 14));
@@ -253,7 +253,7 @@ TEST_CASE("a problem may have more fragments than a propagator's domain has valu
   CHECK(test::readings_of({constraint, {Solver::cp}}) == test::readings_of(constraint));
 
   cp::Model model;
-  const View view = model.add(constraint);
+  const ScopeView view = model.add(constraint);
   model.post(view.holds("under_g", Relations::equal, "k") && view.holds("under_k", Relations::above, "j"));
   constraint.relate(*constraint.find("under_g"), Relations::equal, *constraint.find("k"));
   constraint.relate(*constraint.find("k"), Relations::above, *constraint.find("m"));
@@ -265,7 +265,7 @@ TEST_CASE("a problem may have more fragments than a propagator's domain has valu
 TEST_CASE("the view refuses a node that it does not have") {
   Constraint constraint = constraint_from_text("[label(x f(h)) label(y f(k)) label(z a) dom(somewhere z)]");
   cp::Model model;
-  const View view = model.add(constraint);
+  const ScopeView view = model.add(constraint);
   CHECK(readings_in(model, view).size() == 2);
   CHECK_THROWS_WITH(view.eq("h99"), "no handle, predicate or bound variable is called 'h99'");
   CHECK_THROWS_WITH(view.relation("x", "f"), "'f' is ambiguous; name one of these instead: x y");

@@ -9,8 +9,8 @@
 
 namespace lingcp::dominance::detail {
 
-/// The variables of a `View`. All are derived: the regions from the relations, those from the positions, and
-/// those from the plugs.
+/// The variables of a `ScopeView`. All are derived: the regions from the relations, those from the positions,
+/// and those from the plugs.
 class NodeVariables {
  public:
   /// There is a variable for each pair of nodes, and its declaration takes some 150 bytes.

@@ -16,14 +16,15 @@ class NodeVariables;
 
 /// The variables of a problem in a `cp::Model` and in its copies, after Koller and Niehren, section 4.2.
 /// A reading determines them all, and they cost no propagation until one is used. Copies are cheap.
-class View {
+class ScopeView {
  public:
   /// A node, or a name for `Problem::node_called`. An unknown or ambiguous name throws
   /// `std::invalid_argument`, and so does a node that a reading gives no place: one that is neither labelled,
   /// nor a hole, nor the root. A node of another constraint throws `std::out_of_range`.
   using Node = std::variant<NodeId, std::string_view>;
 
-  explicit View(std::shared_ptr<const detail::NodeVariables> variables) : variables_(std::move(variables)) {}
+  explicit ScopeView(std::shared_ptr<const detail::NodeVariables> variables)
+      : variables_(std::move(variables)) {}
 
   [[nodiscard]] const Problem& problem() const;
   /// The number that stands for `x` in the four sets, which is that of its `NodeId`.
@@ -53,6 +54,6 @@ class View {
 /// For `model.add(problem)`: the model gets one solution for each reading, and a phase that distributes them.
 /// An `Mrs` or a `Constraint` converts to a `Problem`. Solved forms, equivalences and a problem past the
 /// limits in docs/reference/limits.md throw `Unsupported`, and leave the model as it was.
-View add_to(cp::Model& model, const Problem& problem);
+ScopeView add_to(cp::Model& model, const Problem& problem);
 
 }  // namespace lingcp::dominance
